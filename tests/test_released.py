@@ -29,6 +29,10 @@ TARGETS = [
     "bench",
     "lint",
     "clean",
+    "pins",
+    "proofs",
+    "problems",
+    "slides",
 ]
 
 
@@ -86,7 +90,7 @@ def sample(version):
     return (RELEASED / f"format-{version}.pickle").read_bytes()
 
 
-@pytest.fixture(scope="module", params=[1, 2])
+@pytest.fixture(scope="module", params=[1, 2, 3])
 def stored(request):
     """Made from y = (0, 3, 0, 3, 8, 9); the dated ones run daily from 2020-01-01."""
     return pickle.loads(sample(request.param))
@@ -131,6 +135,17 @@ def test_stored_detections_open_with_their_intervals():
     assert_allclose(drifting.changes()["jump"], [7.76559], rtol=1e-5)
     lines = drifting.plot(figures.panels()[1]).lines
     assert any(abs(line.get_ydata()[-1] - 27.8438) < 1e-4 for line in lines)
+
+
+def test_a_stored_cycle_opens_whole():
+    """Twelve weeks of high weekends, with a rise of 4 after the sixth."""
+    fit = pickle.loads(sample(3))["cyclic fit"]
+    changes = fit.changes()
+    assert fit.noise_model == "cycle of 7"
+    assert [*changes["earliest"], *changes["latest"]] == [41, 43]
+    assert_allclose(changes["jump_error"], [0.233499], rtol=1e-5)
+    lines = {line.get_label(): line for line in fit.plot(figures.panels()[1]).lines}
+    assert lines["with cycle"].get_ydata()[-1] == pytest.approx(25.824775)
 
 
 def test_new_pickles_name_the_same_modules(stored):
