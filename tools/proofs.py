@@ -21,7 +21,7 @@ def chapters_formula() -> str:
 
 def main(longest: int) -> None:
     sys.path.insert(0, str(CHAPTERS))
-    from booktools.short_series import prove_squeezing
+    from booktools.proving.short_series import prove_squeezing
 
     formula = chapters_formula()
     print(f"c^TS(t) = {formula}")

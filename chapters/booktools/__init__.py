@@ -1,7 +1,15 @@
-"""What the chapters use to show their working. It is not part of the library."""
+"""What the chapters use to show their working. It is not part of the library.
 
-from .chains import derivation, equation
-from .citations import cited
+Importing it is quick: SymPy, Z3 and IPython are imported only when they are needed.
+"""
+
+import sys
+
+from ._moved import OldNames
 from .outputs import table, verdict
+from .proving import derivation, equation
+from .proving.citations import cited
 
 __all__ = ["cited", "derivation", "equation", "table", "verdict"]
+
+sys.meta_path.insert(0, OldNames())

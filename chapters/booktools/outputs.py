@@ -1,14 +1,14 @@
 """Verdicts and small tables, as Markdown, which every edition of the book can set."""
 
 import re
+import sys
 from collections.abc import Iterable, Mapping, Sequence
 from numbers import Real
 
 import numpy as np
-import sympy as sp
-from IPython.display import display
 
-from . import citations
+from .proving import citations
+from .showing import display
 
 _VERDICT = re.compile(r"(?:(C\d+) )?(proved|checked|simulated): (.+)")
 
@@ -28,7 +28,7 @@ def verdict(line: str) -> None:
         line = f"{claim or ''} {evidence}: {finding}".lstrip()
     lead = f"[{claim}](ledger.md) {evidence}" if claim else evidence.capitalize()
     markdown = f"✓ **{lead}:** {as_text(finding)}"
-    display({"text/markdown": markdown, "text/plain": line}, raw=True)
+    display({"text/markdown": markdown, "text/plain": line})
 
 
 def table(
@@ -48,7 +48,7 @@ def table(
     first = ":--" if isinstance(content, Mapping) else "--:"
     rows.insert(1, [first] + ["--:"] * (len(rows[0]) - 1))
     markdown = "\n".join(f"| {' | '.join(row)} |" for row in rows)
-    display({"text/markdown": markdown, "text/plain": markdown}, raw=True)
+    display({"text/markdown": markdown, "text/plain": markdown})
 
 
 def _entry(value: object) -> str:
@@ -61,8 +61,8 @@ def _entry(value: object) -> str:
         return digits.replace("-", "−")
     if isinstance(value, list | np.ndarray):
         return ", ".join(map(_entry, value))
-    if isinstance(value, sp.Expr):
-        return f"${sp.latex(value)}$"
+    if (sympy := sys.modules.get("sympy")) and isinstance(value, sympy.Expr):
+        return f"${sympy.latex(value)}$"
     return "" if value is None else as_text(str(value))
 
 

@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import signals
-from .._core import checks
+from .._core import checks, sink
+from .._core.colours import COLOURS
 
 _SCRIPTS = "squeeze.js", "chart.js", "series.js", "column.js", "playground.js"
 _MOST_POINTS = 2000
@@ -36,10 +37,17 @@ def playground(
             the gap inside its ellipse or parallelogram.
         printed: Run TS with the locating function as the manuscript prints it.
     """
+    settings = checked_settings(y, radius, method, view, printed)
+    if receiver := sink.current():
+        receiver.playground(settings)
+    else:
+        _show(settings)
+
+
+def _show(settings: dict[str, Any]) -> None:
     from ..figures import _display
     from .still import describe, draw
 
-    settings = checked_settings(y, radius, method, view, printed)
     if _display.in_a_notebook():
         _display.display(bundle(settings), describe(settings))
     else:
@@ -92,7 +100,6 @@ def html(
     settings: dict[str, Any], fallback: str = "The playground needs JavaScript."
 ) -> str:
     """The element with its code inline, since a page from file:// can fetch nothing."""
-    from ..figures import COLOURS
 
     def read(name: str) -> str:
         return files(__name__).joinpath(name).read_text(encoding="utf-8")

@@ -7,6 +7,8 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
+from .._core import sink
+
 _DOTS_PER_INCH = 120
 
 
@@ -16,7 +18,9 @@ def show(figure: Figure, alt: str) -> None:
     In a script or a terminal it prints ``alt``, and opens the figure in a window if
     there is a screen, as ``pyplot.show`` does.
     """
-    if in_a_notebook():
+    if receiver := sink.current():
+        receiver.figure(figure, alt)
+    elif in_a_notebook():
         display({"image/png": encode(figure, "png")}, alt)
     else:
         print(alt)

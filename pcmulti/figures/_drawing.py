@@ -1,6 +1,5 @@
 """Draw data, steps and tubes, each always in the same colour."""
 
-from types import MappingProxyType
 from typing import Any
 
 import numpy as np
@@ -9,20 +8,9 @@ from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
 from .._core import checks
+from .._core.colours import COLOURS
 from .._core.types import Floats
 from ..locating import integrate
-
-#: One colour for each object, from Okabe and Ito's colour-blind-safe palette.
-COLOURS = MappingProxyType(
-    {
-        "data": "#808080",
-        "truth": "#000000",
-        "UH": "#D55E00",
-        "TS": "#0072B2",
-        "tube": "#009E73",
-        "other": "#CC79A7",
-    }
-)
 
 
 def panels(

@@ -6,9 +6,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 
+from .._core.colours import COLOURS
 from .._core.labels import as_text
 from .._core.types import Floats, Ints
-from ._drawing import COLOURS
 
 
 def draw_fit(

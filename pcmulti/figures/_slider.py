@@ -9,7 +9,7 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
-from .._core import checks
+from .._core import checks, sink
 from ._display import display, encode, in_a_notebook, show
 
 # Inline, so that the output works in any page with no script file beside it.
@@ -60,7 +60,9 @@ def slider(
     def frame(i: int, kind: str) -> str:
         return _address(encode(draw(stops[i]), kind), kind)
 
-    if not in_a_notebook():
+    if receiver := sink.current():
+        receiver.slider(draw, stops, label, alt, start)
+    elif not in_a_notebook():
         show(draw(stops[start]), alt)
     elif os.environ.get("PCMULTI_SLIDERS") == "frames":
         frames = [(text, frame(i, "webp")) for i, text in enumerate(readouts)]

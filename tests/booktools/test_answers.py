@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import pcmulti
-from booktools.answers import run_on, uses
+from booktools.exercises.answers import run_on, uses
 
 
 def test_an_answer_may_not_change_what_it_is_given():

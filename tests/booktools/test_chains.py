@@ -6,8 +6,9 @@ from types import SimpleNamespace
 
 import pytest
 
-from booktools import chains, citations, cited, derivation, equation, outputs, verdict
-from booktools.algebra import solver
+from booktools import cited, derivation, equation, verdict
+from booktools.proving import citations
+from booktools.proving.algebra import solver
 
 RELEASED = Path(__file__).parents[1] / "released/chains.json"
 SUM = "Sum({}, t, 1, n)".format
@@ -16,10 +17,9 @@ SUM = "Sum({}, t, 1, n)".format
 @pytest.fixture(autouse=True)
 def shown(monkeypatch):
     texts = []
-    for module in chains, outputs:
-        monkeypatch.setattr(
-            module, "display", lambda bundle, raw: texts.append(bundle["text/plain"])
-        )
+    monkeypatch.setattr(
+        "IPython.display.display", lambda forms, raw: texts.append(forms["text/plain"])
+    )
     yield texts
     citations.collect()
 
@@ -267,7 +267,7 @@ def test_a_cited_step_is_marked_and_the_next_verdict_says_so(shown):
 
 def test_a_citation_stays_in_its_cell(shown, monkeypatch):
     shell = SimpleNamespace(execution_count=1)
-    monkeypatch.setattr(citations, "get_ipython", lambda: shell)
+    monkeypatch.setattr("IPython.get_ipython", lambda: shell)
     derivation("P(x)", ("<= 1", cited("a chance")))
     shell.execution_count = 2
     verdict("proved: something else")

@@ -8,7 +8,7 @@ from booktools import outputs, table, verdict
 def shown(monkeypatch):
     texts = []
     monkeypatch.setattr(
-        outputs, "display", lambda bundle, raw: texts.append(bundle["text/markdown"])
+        outputs, "display", lambda forms: texts.append(forms["text/markdown"])
     )
     return texts
 

@@ -8,8 +8,8 @@ import proofs
 import pytest
 
 import pcmulti
-from booktools.algebra import reading, typesetting
-from booktools.short_series import prove_squeezing
+from booktools.proving.algebra import reading, typesetting
+from booktools.proving.short_series import prove_squeezing
 from runs.notebooks import CHAPTERS, read
 
 FORMULA = proofs.chapters_formula()

@@ -5,12 +5,12 @@ import math
 import operator
 import re
 from fractions import Fraction
-from unittest import mock
 
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from booktools import chains, derivation
+from booktools import derivation
+from pcmulti._core.sink import Sink, sending_to
 
 RELATIONS = {
     "==": operator.eq,
@@ -56,7 +56,7 @@ def value(formula, point):
 
 def refusal(start, relation, end, assume):
     try:
-        with mock.patch.object(chains, "display"):
+        with sending_to(Sink()):
             derivation(start, f"{relation} {end}", assume=assume)
     except AssertionError as error:
         return str(error)

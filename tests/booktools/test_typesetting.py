@@ -12,10 +12,10 @@ from sympy.parsing.sympy_parser import (
     standard_transformations,
 )
 
-from booktools.algebra.meaning import meaning
-from booktools.algebra.reading import formula as parse
-from booktools.algebra.reading import statement
-from booktools.algebra.typesetting import latex, words
+from booktools.proving.algebra.meaning import meaning
+from booktools.proving.algebra.reading import formula as parse
+from booktools.proving.algebra.reading import statement
+from booktools.proving.algebra.typesetting import latex, words
 
 
 def as_a_reader_would(tex):

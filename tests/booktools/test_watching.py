@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import pcmulti
-from booktools.answers import contact_faults
-from booktools.watching import on_its_own
+from booktools.exercises import on_its_own
+from booktools.exercises.answers import contact_faults
 from pcmulti.locating import gap as plain_name
 
 Y = np.array([5.0, 1, 0, 7])

@@ -8,7 +8,7 @@ from numpy.testing import assert_allclose
 from support import series, tied_series
 
 import pcmulti
-from booktools import noises
+from booktools.simulating import noises
 from pcmulti import signals
 
 pytestmark = pytest.mark.filterwarnings("ignore::pcmulti.DoubtWarning")

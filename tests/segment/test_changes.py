@@ -8,7 +8,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import pcmulti
-from booktools.noises import ar1
+from booktools.simulating.noises import ar1
 from pcmulti import figures, signals
 
 pytestmark = pytest.mark.filterwarnings("ignore::pcmulti.DependenceWarning")

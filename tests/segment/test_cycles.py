@@ -10,8 +10,8 @@ from numpy.testing import assert_allclose
 from support import series
 
 import pcmulti
-from booktools.noises import ar1
-from booktools.troubles import CYCLES, outcomes
+from booktools.simulating.noises import ar1
+from booktools.simulating.troubles import CYCLES, outcomes
 from pcmulti import figures
 
 pytestmark = pytest.mark.filterwarnings("ignore::pcmulti.DependenceWarning")

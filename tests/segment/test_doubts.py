@@ -7,8 +7,8 @@ import pandas as pd
 import pytest
 
 import pcmulti
-from booktools import noises
-from booktools.troubles import DOUBTFUL, fit_and_warnings, outcomes
+from booktools.simulating import noises
+from booktools.simulating.troubles import DOUBTFUL, fit_and_warnings, outcomes
 
 CAUSES = {
     "weekly, no period given": "try period=7$",

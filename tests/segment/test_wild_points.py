@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from booktools.troubles import WILD, fit_and_warnings, outcomes
+from booktools.simulating.troubles import WILD, fit_and_warnings, outcomes
 
 
 def noisy(*pieces):

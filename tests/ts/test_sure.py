@@ -9,7 +9,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from support import series
 
 import pcmulti
-from booktools import trials
+from booktools.simulating import trials
 from pcmulti import noise, signals
 
 

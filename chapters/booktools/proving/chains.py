@@ -4,57 +4,17 @@ import ast
 import re
 from collections.abc import Mapping, Sequence
 
-from IPython.display import display
-
+from ..showing import display, display_formula
 from . import citations
 from .algebra import ambiguity, reading, sums, vectors
 from .algebra.definitions import letters
 from .algebra.proof import Line, verify
-from .algebra.typesetting import SIGNS, latex, words
-from .citations import Citation
+from .algebra.typesetting import SIGNS, environment, latex, words
+from .citations import Citation, Reason
 from .released import unstated_hypotheses
 
-Reason = str | Citation
 
-
-def derivation(
-    start: str,
-    *steps: tuple[str, Reason] | str,
-    given: Mapping[str, str] | None = None,
-    assume: Sequence[str] | str = (),
-    positive: str = "",
-    names: Mapping[str, str] | None = None,
-) -> None:
-    """Prove each step from the one before, and then show the chain.
-
-    Args:
-        start: The formula on the left of the first line.
-        steps: For each line, its formula and a few words of reason. The formula may
-            open with ``<=``, ``<``, ``>=`` or ``>``, and is otherwise an equality.
-            With ``cited("a theorem")`` as its reason, a step is taken on trust.
-        given: Definitions, as in ``{"m": "L + R"}``.
-        assume: Hypotheses, as in ``["0 < x < 1", "g == 1 or g == -1"]``.
-        positive: Letters that are assumed to be positive, as in ``"L R"``.
-        names: LaTeX for the symbols that need it, as in ``{"p": r"\\bar g"}``.
-
-    Raises:
-        AssertionError: The chain is not proved. The message says why, and for a false
-            step names its line and gives numbers that refute it.
-        ValueError: A formula cannot be read, or is of a kind that cannot be verified.
-    """
-    if not isinstance(positive, str) or not re.fullmatch(r"[\w\s,]*", positive):
-        raise TypeError(f'positive lists letters, as in "L R", got {positive!r}')
-    if not isinstance(names, Mapping | None):
-        raise TypeError(f'names is a dictionary, as in {{"p": "p_0"}}, got {names!r}')
-    try:
-        _derive(start, steps, given or {}, assume or (), positive, names or {})
-    except RecursionError:
-        raise ValueError(
-            "cannot verify a formula so long, or definitions that go round in a circle"
-        ) from None
-
-
-def _derive(
+def derive(
     start: str,
     steps: Sequence[object],
     given: Mapping[str, str],
@@ -84,28 +44,8 @@ def _derive(
     citations.record(reason for reason in reasons if isinstance(reason, Citation))
     equations = [e for e in equations if not _is_the_first_line(e, lines, names)]
     if preamble := _preamble(equations, statements, ranges, names):
-        display({"text/markdown": preamble, "text/plain": preamble}, raw=True)
-    _display_formula(_chain(lines, reasons, names))
-
-
-def equation(
-    left: str, right: str | Mapping[str, str], names: Mapping[str, str] | None = None
-) -> None:
-    """Show a definition that a check will read, and verify nothing.
-
-    The left side is LaTeX. The right is a formula, or one for each of some conditions.
-    """
-    names = names or {}
-    if isinstance(right, str):
-        body = latex(reading.formula(right), names)
-    else:
-        cases = [
-            latex(reading.formula(formula), names).replace(r"\frac", r"\dfrac")
-            + rf" & \text{{if }} {latex(reading.statement(condition), names)}"
-            for condition, formula in right.items()
-        ]
-        body = _environment("cases", cases)
-    _display_formula(f"{left} = {body}")
+        display({"text/markdown": preamble, "text/plain": preamble})
+    display_formula(_chain(lines, reasons, names))
 
 
 def _formula_and_reason(step: object) -> tuple[str, Reason]:
@@ -203,13 +143,4 @@ def _chain(
             f"&{SIGNS[line.relation]} {latex(line.formula, names)} && {words(said)}"
         )
     rows[0] = f"{latex(lines[0].formula, names)} {rows[0]}"
-    return _environment("aligned", rows)
-
-
-def _environment(name: str, rows: Sequence[str]) -> str:
-    body = " \\\\[1ex]\n".join(rows)
-    return f"\\begin{{{name}}}\n{body}\n\\end{{{name}}}"
-
-
-def _display_formula(tex: str) -> None:
-    display({"text/latex": f"$${tex}$$", "text/plain": f"$${tex}$$"}, raw=True)
+    return environment("aligned", rows)

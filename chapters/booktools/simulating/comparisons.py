@@ -1,13 +1,18 @@
 """Plots that compare methods, with bars of two standard errors each way."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from itertools import cycle
+from typing import TYPE_CHECKING
 
 import numpy as np
-from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
-from pcmulti.figures import COLOURS
+from pcmulti._core.colours import COLOURS
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 #: For each method, its results in each case: a sample, or one quoted number.
 Results = Mapping[str, Mapping[str, ArrayLike]]

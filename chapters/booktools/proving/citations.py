@@ -3,15 +3,18 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from IPython.core.getipython import get_ipython
+from ..showing import this_run
 
 # Each theorem that no verdict has yet reported, with the run of the cell that cited it.
-_unreported: list[tuple[int | None, str]] = []
+_unreported: list[tuple[object, str]] = []
 
 
 @dataclass(frozen=True)
 class Citation:
     theorem: str
+
+
+Reason = str | Citation
 
 
 def cited(theorem: str) -> Citation:
@@ -22,14 +25,10 @@ def cited(theorem: str) -> Citation:
 
 
 def record(citations: Iterable[Citation]) -> None:
-    _unreported.extend((_this_cell(), citation.theorem) for citation in citations)
+    _unreported.extend((this_run(), citation.theorem) for citation in citations)
 
 
 def collect() -> list[str]:
-    theorems = [theorem for cell, theorem in _unreported if cell == _this_cell()]
+    theorems = [theorem for cell, theorem in _unreported if cell == this_run()]
     _unreported.clear()
     return list(dict.fromkeys(theorems))
-
-
-def _this_cell() -> int | None:
-    return getattr(get_ipython(), "execution_count", None)

@@ -2,7 +2,7 @@
 
 import ast
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 
 from .reading import GREEK, RELATIONS
@@ -139,3 +139,8 @@ def _without_leading_minus(node: ast.expr) -> ast.expr | None:
             rest = _without_leading_minus(left)
             return rest and ast.BinOp(rest, op, right)
     return None
+
+
+def environment(name: str, rows: Sequence[str]) -> str:
+    body = " \\\\[1ex]\n".join(rows)
+    return f"\\begin{{{name}}}\n{body}\n\\end{{{name}}}"

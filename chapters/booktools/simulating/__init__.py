@@ -1,0 +1,1 @@
+"""Noises, troubles and contests, for the simulations of the later chapters."""
