@@ -18,6 +18,9 @@ class Sink:
     def bundle(self, forms: Bundle) -> None:
         """A table, a formula, a verdict or a picture."""
 
+    def value(self, value: object) -> None:
+        """That of the cell's last line."""
+
     def figure(self, figure: Any, alt: str) -> None:
         """The arguments of ``figures.show``."""
 

@@ -17,11 +17,14 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from runs.notebooks import CHAPTERS, chapter_paths, code_cells, read, run_quietly, tags
+from runs.kinds import Kind, kind_of
+from runs.notebooks import CHAPTERS, chapter_paths, code_cells, read
+from runs.runner import run
 
+_FOLDER = Path(__file__).with_name("answers")
 ANSWERS = {
-    int(path.stem): tomllib.loads(path.read_text(encoding="utf-8"))
-    for path in sorted(Path(__file__).with_name("answers").glob("*.toml"))
+    number: tomllib.loads((_FOLDER / f"{number:02}.toml").read_text(encoding="utf-8"))
+    for number in chapter_paths()
 }
 FUNCTIONS = [(number, name) for number, tables in ANSWERS.items() for name in tables]
 SLIPS = [
@@ -29,7 +32,6 @@ SLIPS = [
     for number, name in FUNCTIONS
     for index, slip in enumerate(ANSWERS[number][name]["wrong"])
 ]
-FOLDED = {"folded-check", "hide-input", "hide-cell", "solution"}
 PROJECT = range(2, 9)
 STAND_INS = [
     "haar_vector",
@@ -54,7 +56,7 @@ def function_name(cell):
 
 def solutions(number):
     cells = notebook(number).cells
-    return {function_name(c): c.source for c in cells if "blank" in tags(c)}
+    return {function_name(c): c.source for c in cells if kind_of(c) is Kind.ANSWER}
 
 
 def protected(namespace):
@@ -72,18 +74,18 @@ class Chapter:
     def __init__(self, number):
         self.namespace, self.before, self.checks = {}, {}, {}
         for _, cell in code_cells(notebook(number)):
-            if "blank" in tags(cell):
+            if kind_of(cell) is Kind.ANSWER:
                 name = function_name(cell)
                 self.before[name] = protected(self.namespace)
-            elif "check" in tags(cell):
+            elif kind_of(cell) is Kind.TEST:
                 self.checks[name] = cell.source
-            elif tags(cell) & FOLDED:
+            elif kind_of(cell) is not Kind.OPEN:
                 continue
             self.run(cell.source)
 
     def run(self, source):
         with contextlib.chdir(CHAPTERS):
-            run_quietly(source, self.namespace)
+            run(source, self.namespace)
 
     def answer(self, name, source):
         # In place, because the chapter's functions have this dictionary as globals.
@@ -132,11 +134,10 @@ def test_every_exercise_has_a_difficulty_and_a_hint(number):
     cells = notebook(number).cells
     for cell, following in zip(cells, cells[1:], strict=False):
         titles = re.findall(r":::\{exercise\}(.*)", cell.source)
-        assert len(titles) == ("hint" in tags(following)), titles
+        assert len(titles) == (kind_of(following) is Kind.HINT), titles
         for title in titles:
             assert title.endswith((" · easy", " · medium", " · hard"))
             assert following.source.startswith(":::{admonition} Hint\n:class: dropdown")
-            assert "solution" not in tags(following), "students keep the hint"
 
 
 @pytest.mark.parametrize("number", PROJECT)

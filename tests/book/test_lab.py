@@ -6,7 +6,8 @@ import pytest
 from lab_server import PATIENCE, serving
 from playwright.sync_api import expect
 
-from runs.notebooks import CHAPTERS, chapter_paths, read, tags
+from runs.kinds import Kind, kind_of
+from runs.notebooks import CHAPTERS, chapter_paths, read
 
 
 @pytest.fixture(scope="module")
@@ -25,7 +26,7 @@ def test_a_chapter_reads_cleanly(lab, path):
     title = read(path).cells[0].source.splitlines()[0].removeprefix("# ")
     expect(prose.first).to_contain_text(title, timeout=PATIENCE)
     expect(prose.last).to_contain_text("What to remember", timeout=PATIENCE)
-    folded = [cell for cell in read(path).cells if "folded-check" in tags(cell)]
+    folded = [cell for cell in read(path).cells if kind_of(cell) is Kind.CHECK]
     checks = page.locator(".jp-CodeCell:has(.jp-OutputArea:has-text('✓'))")
     expect(checks).to_have_count(len(folded))
     expect(checks.locator(".cm-editor:visible")).to_have_count(0)

@@ -6,13 +6,13 @@ import sys
 
 import pytest
 
+from runs.kinds import BACKGROUND, SOLUTION, Kind, kind_of
 from runs.notebooks import (
     chapter_paths,
     claims,
     code_cells,
     notebook_paths,
     read,
-    tags,
     verdict_lines,
 )
 from website import ledger
@@ -64,11 +64,11 @@ def test_the_stored_ledger_is_current():
 def test_a_check_can_fail_and_its_verdict_is_in_view(path):
     for cell in read(path).cells:
         assert {claim for claim, _ in verdict_lines(cell) if claim} == set(claims(cell))
-        folded = "folded-check" in tags(cell)
+        folded = kind_of(cell) is Kind.CHECK
         assert folded == ("verdict(" in cell.source)
         if claims(cell) or folded:
             assert "assert " in cell.source or "derivation(" in cell.source
-            assert not tags(cell) & {"hide-input", "hide-cell", "solution"}
+            assert kind_of(cell) in (Kind.CHECK, Kind.OPEN)
         if folded:
             assert cell.metadata.jupyter == {"source_hidden": True}
             assert cell.source.startswith("# Check: "), "JupyterLab shows this line"
@@ -76,9 +76,10 @@ def test_a_check_can_fail_and_its_verdict_is_in_view(path):
 
 @each_chapter
 def test_open_cells_assert_nothing_and_nothing_needs_a_folded_cell(number):
-    folded = {"folded-check", "hide-input", "hide-cell"}
-    cells = [c for _, c in code_cells(CHAPTERS[number]) if not tags(c) & folded]
-    assert not any("assert " in cell.source for cell in cells if not tags(cell))
+    cells = [c for _, c in code_cells(CHAPTERS[number]) if kind_of(c) not in BACKGROUND]
+    assert not any(
+        "assert " in cell.source for cell in cells if kind_of(cell) is Kind.OPEN
+    )
     undefined_names = ["check", "--isolated", "--no-cache", "--select=F821", "-"]
     source = "\n".join(cell.source for cell in cells).encode()
     subprocess.run(
@@ -117,7 +118,7 @@ def test_each_of_three_or_more_exercises_has_a_solution(number):
     exercises = re.findall(
         r":::\{exercise\}.*\n:label: (\S+)", "".join(c.source for c in cells)
     )
-    solved = "".join(cell.source for cell in cells if "solution" in tags(cell))
+    solved = "".join(cell.source for cell in cells if kind_of(cell) in SOLUTION)
     assert len(exercises) >= 3
     assert re.findall(r":::\{solution\} (\S+)", solved) == exercises
 

@@ -18,8 +18,10 @@ from lab_server import PATIENCE, serving
 from playwright.sync_api import expect
 
 from pcmulti import figures
+from runs.kinds import EXERCISE, SOLUTION, Kind, kind_of
 from runs.needs import bound_by, used_by
-from runs.notebooks import CHAPTERS, chapter_paths, code_cells, read, run_quietly, tags
+from runs.notebooks import CHAPTERS, chapter_paths, code_cells, read
+from runs.runner import run
 from teaching import handouts
 
 
@@ -33,9 +35,9 @@ def pack(tmp_path_factory):
 def exercises_and_what_they_need(cells, answers):
     kept, wanted, answers = [], set(), list(answers)
     for cell in reversed(cells):
-        source = answers.pop() if "blank" in tags(cell) else cell.source
+        source = answers.pop() if kind_of(cell) is Kind.ANSWER else cell.source
         supplied = wanted & bound_by(source)
-        if supplied or tags(cell) & {"blank", "check"}:
+        if supplied or kind_of(cell) in EXERCISE:
             kept.insert(0, cell)
             wanted = (wanted - supplied) | used_by(source)
     return kept
@@ -59,24 +61,26 @@ def test_checks_fail_on_the_blank_and_pass_on_the_solution(pack, path, monkeypat
     assert not any("**Solution to" in cell.source for cell in student.cells)
     assert any("**Solution to Exercise" in cell.source for cell in solutions.cells)
     hints = [cell for cell in student.cells if "<summary>Hint" in cell.source]
-    assert len(hints) == sum("hint" in tags(cell) for cell in read(path).cells)
-    answers = [cell.source for cell in solutions.cells if "blank" in tags(cell)]
+    assert len(hints) == sum(kind_of(cell) is Kind.HINT for cell in read(path).cells)
+    answers = [cell.source for cell in solutions.cells if kind_of(cell) is Kind.ANSWER]
     assert answers
 
-    cells = [cell for _, cell in code_cells(student) if "set-up" not in tags(cell)]
-    assert [c.source for c in cells if not tags(c) & {"blank", "check"}] == [
-        c.source for _, c in code_cells(read(path)) if "solution" not in tags(c)
+    cells = [
+        cell for _, cell in code_cells(student) if kind_of(cell) is not Kind.SET_UP
+    ]
+    assert [c.source for c in cells if kind_of(c) not in EXERCISE] == [
+        c.source for _, c in code_cells(read(path)) if kind_of(c) not in SOLUTION
     ]
 
     namespace = {}
     with warnings.catch_warnings():
         for cell in exercises_and_what_they_need(cells, answers):
-            if "check" in tags(cell):
+            if kind_of(cell) is Kind.TEST:
                 assert not cell.outputs
                 with pytest.raises(NotImplementedError, match="Write the body of"):
-                    run_quietly(cell.source, namespace)
-                run_quietly(answers.pop(0), namespace)
-            run_quietly(cell.source, namespace)
+                    run(cell.source, namespace)
+                run(answers.pop(0), namespace)
+            run(cell.source, namespace)
     assert not answers
 
 

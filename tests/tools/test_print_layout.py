@@ -33,10 +33,11 @@ def test_a_solution_moves_with_its_code_and_the_hint_stays():
 def test_a_figure_shares_a_box_with_its_caption_unless_its_code_is_shown():
     def figure(caption, *tags):
         # Hidden code is still in the tree, and is dropped only as it is written out.
-        cell = nodes.container("", nodes.literal_block(), nodes.image(), classes=tags)
+        marks = {"nb_element": "cell_code", "cell_metadata": {"tags": tags}}
+        cell = nodes.container("", nodes.literal_block(), nodes.image(), **marks)
         return cell, nodes.paragraph("", caption, classes=["figure-caption"])
 
-    book = page("one", *figure("bare", "tag_hide-input"), *figure("coded"))
+    book = page("one", *figure("bare", "hide-input"), *figure("coded"))
     keep_figures_with_captions(book)
     _, boxed, after = book.astext().split("{minipage}")
     assert "bare" in boxed and "coded" in after

@@ -9,16 +9,9 @@ import tomllib
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from runs.notebooks import (
-    CHAPTERS,
-    ROOT,
-    chapter_paths,
-    claims,
-    code_cells,
-    read,
-    run_quietly,
-    tags,
-)
+from runs.kinds import DISPLAY, SOLUTION, Kind, kind_of
+from runs.notebooks import CHAPTERS, ROOT, chapter_paths, claims, code_cells, read
+from runs.runner import run
 
 SECONDS_ALLOWED = 300
 
@@ -58,19 +51,19 @@ def first_failure(chapter: int, mutation: Mutation | None) -> str:
     namespace: dict[str, Any] = {}
     only = mutation and mutation.check
     for number, cell in code_cells(read(chapter_paths()[chapter])):
-        is_other_check = only and "folded-check" in tags(cell) and cell.id != only
-        if "solution" in tags(cell) or is_other_check:
+        kind = kind_of(cell)
+        is_other_check = only and kind is Kind.CHECK and cell.id != only
+        if kind in SOLUTION or is_other_check:
             continue
         source = cell.source
         if mutation and mutation.file == cell.id:
             source = mutation.applied()
         try:
-            run_quietly(source, namespace)
+            run(source, namespace)
         except AssertionError:
             return " ".join([f"caught by cell {number}", *claims(cell)])
         except Exception as error:
-            is_display = {"hide-input", "hide-cell"}.intersection(tags(cell))
-            if only and is_display and isinstance(error, NameError):
+            if only and kind in DISPLAY and isinstance(error, NameError):
                 continue  # it shows the results of a check that was skipped
             return f"CRASHED in cell {number}: {error!r}"
     return "PASSED"

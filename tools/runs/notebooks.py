@@ -1,14 +1,13 @@
-"""Read the chapters, and run their cells without a kernel."""
+"""Find the chapters, and read them."""
 
 from __future__ import annotations
 
-import contextlib
-import io
 import re
 from collections.abc import Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
-from unittest import mock
+from typing import TYPE_CHECKING
+
+from runs.kinds import tags
 
 if TYPE_CHECKING:
     from nbformat import NotebookNode
@@ -34,10 +33,6 @@ def read(path: Path) -> NotebookNode:
     return nbformat.read(path, as_version=4)
 
 
-def tags(cell: NotebookNode) -> set[str]:
-    return set(cell["metadata"].get("tags", ()))
-
-
 def claims(cell: NotebookNode) -> list[str]:
     return sorted(tag for tag in tags(cell) if re.fullmatch(r"C\d+", tag))
 
@@ -55,13 +50,3 @@ def verdict_lines(cell: NotebookNode) -> list[tuple[str, str]]:
 def code_cells(notebook: NotebookNode) -> Iterator[tuple[int, NotebookNode]]:
     """Numbered from 0, as nbval numbers them."""
     return enumerate(cell for cell in notebook.cells if cell.cell_type == "code")
-
-
-def run_quietly(source: str, namespace: dict[str, Any]) -> None:
-    """Run a cell, dropping its printing and its figures."""
-    no_figures = mock.patch.multiple(
-        "pcmulti.figures", show=mock.Mock(), slider=mock.Mock()
-    )
-    no_playground = mock.patch("pcmulti.playground")
-    with no_figures, no_playground, contextlib.redirect_stdout(io.StringIO()):
-        exec(source, namespace)

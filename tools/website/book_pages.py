@@ -11,6 +11,8 @@ from sphinx.application import Sphinx
 from sphinx_exercise.nodes import solution_node
 
 from pcmulti import _playground
+from runs.kinds import SOLUTION, Kind
+from website.cells import cells_in, kind_of_node
 
 _TEXT = r"\[([^][\n]+)\]"
 _LINKS = {
@@ -51,7 +53,7 @@ def _fold_solution_cells(app: Sphinx, page: nodes.document) -> None:
     for solution in list(page.findall(solution_node)):
         siblings = solution.parent.children
         for cell in siblings[siblings.index(solution) + 1 :]:
-            if "tag_solution" not in cell.get("classes", ()):
+            if kind_of_node(cell) not in SOLUTION:
                 break
             solution.parent.remove(cell)
             solution.append(cell)
@@ -59,11 +61,10 @@ def _fold_solution_cells(app: Sphinx, page: nodes.document) -> None:
 
 def _box_statements(app: Sphinx, page: nodes.document) -> None:
     """Move the output of a cell tagged ``statement`` into the theorem above it."""
-    for cell in list(page.findall(nodes.container)):
-        if "tag_statement" in cell["classes"]:
-            theorem = cell.parent[cell.parent.index(cell) - 1]
-            cell.parent.remove(cell)
-            theorem[-1].extend(cell.findall(nodes.math_block))
+    for cell in cells_in(page, Kind.STATEMENT):
+        theorem = cell.parent[cell.parent.index(cell) - 1]
+        cell.parent.remove(cell)
+        theorem[-1].extend(cell.findall(nodes.math_block))
 
 
 def _describe_images(app: Sphinx, page: nodes.document) -> None:

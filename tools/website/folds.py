@@ -9,6 +9,9 @@ import re
 from docutils import nodes
 from sphinx.application import Sphinx
 
+from runs.kinds import Kind
+from website.cells import cells_in, html, with_class
+
 _OPEN_ALL = (
     '<label class="open-checks"><input type="checkbox" autocomplete="off"> '
     "Open all checks</label>"
@@ -21,21 +24,20 @@ def setup(app: Sphinx) -> dict[str, bool]:
 
 
 def _fold(app: Sphinx, page: nodes.document, name: str) -> None:
-    checks = _with_class(page, "tag_folded-check")
+    checks = cells_in(page, Kind.CHECK)
     if app.builder.format != "html":
         _leave_out_the_code(page, checks)
     elif checks:
         for cell in checks:
             _put_under_verdict(cell)
         title = next(page.findall(nodes.title))
-        title.parent.insert(title.parent.index(title) + 1, _html(_OPEN_ALL))
+        title.parent.insert(title.parent.index(title) + 1, html(_OPEN_ALL))
 
 
-def _leave_out_the_code(page: nodes.document, checks: list[nodes.Element]) -> None:
-    for tag in "tag_hide-input", "tag_hide-cell":
-        for cell in _with_class(page, tag):
-            for code in _with_class(cell, "cell_input"):
-                code.parent.remove(code)
+def _leave_out_the_code(page: nodes.document, checks: list[nodes.container]) -> None:
+    for cell in cells_in(page, Kind.FIGURE, Kind.NUMBERS, Kind.GROUNDWORK):
+        for code in with_class(cell, "cell_input"):
+            code.parent.remove(code)
     # Set as text, without the margins of an output. The target inherits the labels.
     text = nodes.math_block | nodes.paragraph
     for cell in checks:
@@ -44,15 +46,15 @@ def _leave_out_the_code(page: nodes.document, checks: list[nodes.Element]) -> No
 
 
 def _put_under_verdict(cell: nodes.Element) -> None:
-    (code,), (outputs,) = (_with_class(cell, f"cell_{x}") for x in ("input", "output"))
+    (code,), (outputs,) = (with_class(cell, f"cell_{x}") for x in ("input", "output"))
     verdicts = [p for p in outputs.findall(nodes.paragraph) if p.astext()[0] == "✓"]
     for verdict in verdicts:
         verdict.parent.remove(verdict)
     for chain in list(outputs.findall(nodes.math_block)):
         chain.replace_self(_wide_and_narrow(chain))
-    fold = [_html('<details class="check"><summary>'), *verdicts, _html("</summary>")]
+    fold = [html('<details class="check"><summary>'), *verdicts, html("</summary>")]
     cell[:] = [outputs] * bool(outputs.astext().strip())
-    cell.extend([*fold, code, _html("</details>")])
+    cell.extend([*fold, code, html("</details>")])
 
 
 def _wide_and_narrow(chain: nodes.math_block) -> list[nodes.container]:
@@ -64,11 +66,3 @@ def _wide_and_narrow(chain: nodes.math_block) -> list[nodes.container]:
         nodes.container("", chain.deepcopy(), classes=["wide-chain"]),
         nodes.container("", narrow, classes=["narrow-chain"]),
     ]
-
-
-def _with_class(root: nodes.Element, name: str) -> list[nodes.Element]:
-    return [node for node in root.findall(nodes.container) if name in node["classes"]]
-
-
-def _html(text: str) -> nodes.raw:
-    return nodes.raw("", text, format="html")

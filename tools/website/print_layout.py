@@ -7,6 +7,9 @@ from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx_exercise.nodes import is_exercise_node, solution_node
 
+from runs.kinds import Kind
+from website.cells import kind_of_node
+
 _LONGEST_UNWRAPPED = 50  # characters in a table's cell
 
 
@@ -65,7 +68,7 @@ def keep_figures_with_captions(book: nodes.document) -> None:
         place = siblings.index(caption)
         figure = siblings[place - 1]
         # Code in view may run to more than a page, so it must stay free to break.
-        if figure.next_node(nodes.image) and "tag_hide-input" in figure["classes"]:
+        if figure.next_node(nodes.image) and kind_of_node(figure) is Kind.FIGURE:
             siblings.insert(place + 1, _latex(r"\end{minipage}\par\medskip"))
             siblings.insert(
                 place - 1, _latex(r"\par\noindent\begin{minipage}{\linewidth}")

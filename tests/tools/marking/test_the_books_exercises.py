@@ -6,7 +6,8 @@ from functools import cache
 import pytest
 from small_course import graded, notebook
 
-from runs.notebooks import chapter_paths, read, tags
+from runs.kinds import Kind, kind_of
+from runs.notebooks import chapter_paths, read
 from teaching import handouts
 from teaching.marking.cells import read_cells
 from teaching.marking.exercises import read_chapter
@@ -19,7 +20,7 @@ def cells(number):
 
 
 def solution(number, function):
-    blanks = [cell.source for cell in cells(number) if "blank" in tags(cell)]
+    blanks = [cell.source for cell in cells(number) if kind_of(cell) is Kind.ANSWER]
     return next(source for source in blanks if source.startswith(f"def {function}("))
 
 

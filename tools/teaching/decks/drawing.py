@@ -3,17 +3,18 @@
 import contextlib
 import io
 import sys
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
-from unittest import mock
 
 import matplotlib
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
 from pcmulti import _playground
+from pcmulti._core.sink import Sink
 from runs.needs import needed, used_by
 from runs.notebooks import CHAPTERS
+from runs.runner import Namespace, run
 
 from .references import Found
 
@@ -27,65 +28,66 @@ class Picture(NamedTuple):
     alt: str
 
 
-def pictures(found: Found, stops: Sequence[str]) -> list[Picture]:
-    """A figure; or a slider at these values, or else at the one where it opens."""
-    drawn: list[Picture] = []
+class _Slide(Sink):
+    """Keeps a cell's figure; or its slider at these stops, or else where it opens."""
 
-    def show(figure: Figure, alt: str) -> None:
-        if stops:
-            raise LookupError(f"{found.cell.id} has no slider")
-        drawn.append(Picture(_svg(figure), alt))
+    def __init__(self, cell: str, wanted: Sequence[str] = ()) -> None:
+        self.cell, self.wanted = cell, wanted
+        self.pictures: list[Picture] = []
+        self.playgrounds: list[str] = []
+
+    def figure(self, figure: Figure, alt: str) -> None:
+        if self.wanted:
+            raise LookupError(f"{self.cell} has no slider")
+        self.pictures.append(Picture(_svg(figure), alt))
 
     def slider(
+        self,
         draw: Callable[[Any], Figure],
-        values: Iterable[Any],
+        stops: Sequence[Any],
         label: str,
         alt: str,
-        start: int = 0,
+        start: int,
     ) -> None:
-        named = {f"{value:g}": value for value in values}
-        for stop in stops or [list(named)[start]]:
+        named = {f"{value:g}": value for value in stops}
+        for stop in self.wanted or [list(named)[start]]:
             if stop not in named:
                 raise LookupError(
                     f"the slider stops at {', '.join(named)}; not at {stop}"
                 )
-            drawn.append(Picture(_svg(draw(named[stop])), f"{alt} ({label}: {stop})"))
+            svg = _svg(draw(named[stop]))
+            self.pictures.append(Picture(svg, f"{alt} ({label}: {stop})"))
 
-    _run(found, show=show, slider=slider)
-    if not drawn:
+    def playground(self, settings: dict[str, Any]) -> None:
+        self.playgrounds.append(_playground.html(settings))
+
+
+def pictures(found: Found, stops: Sequence[str]) -> list[Picture]:
+    if not (drawn := _run(found, stops).pictures):
         raise LookupError(f"{found.cell.id} has no figure")
     return drawn
 
 
 def playground(found: Found) -> str:
-    if not (calls := _run(found).call_args_list):
+    if not (shown := _run(found).playgrounds):
         raise LookupError(f"{found.cell.id} has no playground")
-    settings = _playground.checked_settings(*calls[0].args, **calls[0].kwargs)
-    return _playground.html(settings)
+    return shown[0]
 
 
-def _run(found: Found, **displays: Callable[..., None]) -> mock.Mock:
-    """With only the cells that it needs. Returns what stood in for the playground."""
+def _run(found: Found, stops: Sequence[str] = ()) -> _Slide:
+    """With only the cells that it needs."""
     if found.cell.cell_type != "code":
         raise LookupError(f"{found.cell.id} is not a code cell")
+    if str(CHAPTERS) not in sys.path:
+        sys.path.append(str(CHAPTERS))  # for booktools
     above = [cell.source for cell in found.above if cell.cell_type == "code"]
-    namespace: dict[str, Any] = {}
-    stand_ins: dict[str, Any] = {"show": mock.Mock(), "slider": mock.Mock()}
-    with (
-        mock.patch.multiple("pcmulti.figures", **stand_ins),
-        mock.patch("pcmulti.playground") as playground,
-        matplotlib.rc_context(_STYLE),
-        contextlib.chdir(CHAPTERS),
-        contextlib.redirect_stdout(io.StringIO()),
-        mock.patch("sys.path", [str(CHAPTERS), *sys.path]),
-    ):
+    namespace: Namespace = {}
+    slide = _Slide(found.cell.id, stops)
+    with matplotlib.rc_context(_STYLE), contextlib.chdir(CHAPTERS):
         for source in needed(above, used_by(found.cell.source)):
-            exec(source, namespace)
-        playground.reset_mock()
-        for name, display in displays.items():
-            stand_ins[name].side_effect = display
-        exec(found.cell.source, namespace)
-    return playground
+            run(source, namespace)
+        run(found.cell.source, namespace, slide)
+    return slide
 
 
 def _svg(figure: Figure) -> str:

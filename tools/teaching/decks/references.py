@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 from nbformat import NotebookNode
 
-from runs.notebooks import chapter_paths, read, tags
+from runs.kinds import Kind, kind_of
+from runs.notebooks import chapter_paths, read
 
 
 class Found(NamedTuple):
@@ -75,7 +76,7 @@ class Chapters:
         if not (match := re.search(pattern, found.cell.source)):
             raise LookupError(f"{label} is not a result")
         kind, name, statement = match.groups()
-        if found.below and "statement" in tags(found.below[0]):
+        if found.below and kind_of(found.below[0]) is Kind.STATEMENT:
             (formula,) = self.find(found.below[0].id).outputs("text/latex")
             statement += f"\n{formula}"
         # A slide has no numbered equations to point to, and no other page to link to.

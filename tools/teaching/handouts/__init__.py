@@ -13,7 +13,8 @@ import nbformat
 from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell
 
-from runs.notebooks import CHAPTERS, ROOT, code_cells, notebook_paths, read, tags
+from runs.kinds import EXERCISE, SOLUTION, Kind, kind_of
+from runs.notebooks import CHAPTERS, ROOT, code_cells, notebook_paths, read
 from teaching.handouts.opening import opening_cells
 from teaching.handouts.pages import as_notebook, references
 from teaching.plain_markdown import Page, notebook_name, targets
@@ -45,15 +46,13 @@ def blanked(source: str) -> str:
 def for_students(notebook: NotebookNode) -> NotebookNode:
     notebook = with_solutions(notebook)
     notebook.cells = [
-        cell
-        for cell in notebook.cells
-        if "solution" not in tags(cell) or tags(cell) & {"blank", "check"}
+        c for c in notebook.cells if kind_of(c) not in SOLUTION - EXERCISE
     ]
     for cell in notebook.cells:
-        if "solution" in tags(cell):
+        if kind_of(cell) in EXERCISE:
             cell.outputs, cell.execution_count = [], None
             cell.metadata.tags.remove("solution")
-        if "blank" in tags(cell):
+        if kind_of(cell) is Kind.ANSWER:
             cell.source = blanked(cell.source)
     return notebook
 
@@ -61,7 +60,7 @@ def for_students(notebook: NotebookNode) -> NotebookNode:
 def with_solutions(notebook: NotebookNode) -> NotebookNode:
     notebook = copy.deepcopy(notebook)
     for cell in notebook.cells:
-        if "solution" in tags(cell):
+        if kind_of(cell) in SOLUTION:
             cell.metadata.pop("jupyter", None)
     return notebook
 

@@ -21,6 +21,7 @@ from types import FrameType
 from typing import Any
 
 from runs.needs import needed
+from runs.runner import run
 
 from .cells import Statement, statements_of
 from .trial import Job, Outcome
@@ -45,11 +46,10 @@ def attempt(job: Job, folder: Path) -> Outcome:
     errors = [error for s in failed if (error := _error_from(s, student))]
     try:
         book[exercise.function] = witness.watching(student[exercise.function])
-        # Under PYTHONOPTIMIZE the asserts would vanish, and every answer pass.
-        exec(compile(exercise.check, "check", "exec", optimize=0), book)
+        run(exercise.check, book)
     except AssertionError as error:
         message = str(error) or "the check failed"
-        exec(exercise.solution, book)
+        run(exercise.solution, book)
         witness.go_back_to_a_wrong_result(book[exercise.function])
         return witness.outcome("failed", message, _frames(error))
     except BaseException as error:  # exit() included
@@ -66,7 +66,7 @@ def _run_chapter(job: Job, statements: Iterable[Statement]) -> dict[str, Any]:
     wanted = {name for statement in statements for name in statement.used}
     namespace: dict[str, Any] = {"__name__": "__main__"}
     for source in needed(job.exercise.context, wanted - {job.exercise.function}):
-        exec(compile(source, "chapter", "exec", optimize=0), namespace)
+        run(source, namespace)
     return namespace
 
 
@@ -89,8 +89,7 @@ def _error_from(
     flags = __future__.annotations.compiler_flag
     module = ast.Module([statement.node], [])
     try:
-        code = compile(module, file_name(statement.cell), "exec", flags, optimize=0)
-        exec(code, namespace)
+        run(module, namespace, name=file_name(statement.cell), flags=flags)
     except BaseException as error:
         return error
     return None

@@ -5,7 +5,8 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from runs.notebooks import read, tags
+from runs.kinds import Kind, kind_of
+from runs.notebooks import read
 
 
 @dataclass
@@ -37,7 +38,8 @@ def read_chapter(path: Path) -> Chapter:
         if cell.cell_type != "code":
             number += len(re.findall(r"(?m)^[:`]{3,}\{exercise\}", cell.source))
             continue
-        if "blank" in tags(cell):
+        kind = kind_of(cell)
+        if kind is Kind.ANSWER:
             (function,) = ast.parse(cell.source).body
             assert isinstance(function, ast.FunctionDef)
             name = f"Exercise {int(path.name[:2])}.{number}"
@@ -52,14 +54,14 @@ def read_chapter(path: Path) -> Chapter:
                     cell.source,
                 )
             )
-        elif "check" in tags(cell):
+        elif kind is Kind.TEST:
             # With any cells between it and the blank, which may use the answer.
             since = context[len(exercises[-1].context) + 1 :]
             exercises[-1].check = "\n".join([*since, cell.source])
-        elif "solution" in tags(cell):
+        elif kind is Kind.WORKING:
             continue
         context.append(cell.source)
-        if "blank" not in tags(cell):
+        if kind is not Kind.ANSWER:
             given.append(cell.source.strip())
     if unchecked := [e.function for e in exercises if not e.check]:
         raise ValueError(f"{path.name}: no check follows {', '.join(unchecked)}")

@@ -9,6 +9,8 @@ import builtins
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from runs.kinds import BACKGROUND, Kind, kind_by_tags
+
 from .cells import Cell, Statement, statements_of
 from .exercises import Exercise
 from .finding import Book
@@ -17,8 +19,8 @@ _IMPORTS = ast.Import | ast.ImportFrom
 _DEFINITIONS = ast.FunctionDef | ast.ClassDef | _IMPORTS
 # After one of these, nothing of the name's earlier value is left.
 _REPLACEMENTS = ast.Assign | ast.AnnAssign | _DEFINITIONS
-# Cells with these tags are the book's, even where a release has changed them since.
-_BOOKS_TAGS = {"set-up", "folded-check", "hide-input", "hide-cell", "check"}
+# These cells are the book's, even where a release has changed them since.
+_BOOKS_KINDS = BACKGROUND | {Kind.SET_UP, Kind.TEST}
 
 
 class Reading(NamedTuple):
@@ -40,7 +42,7 @@ def readings(exercise: Exercise, cells: Sequence[Cell], book: Book) -> list[Read
     context = [s for source in exercise.context for s in statements_of(source)]
     given = {name for statement in context for name in statement.bound}
     parts = given & {other.function for other in book.exercises}
-    left_alone = {cell.number for cell in cells if cell.tags & _BOOKS_TAGS}
+    left_alone = {c.number for c in cells if kind_by_tags(c.tags) in _BOOKS_KINDS}
 
     def replaces_the_books(statement: Statement, answer: Statement) -> bool:
         if statement is answer or book.gave(statement):
