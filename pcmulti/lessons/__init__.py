@@ -7,6 +7,7 @@ share its limit of 20,000 points, and say so.
 from .._segment.partition import best_breakpoints
 from ._families import family_haar, family_string, natural_parameter
 from ._fisz import fisz_haar, fisz_string, haar_fisz, variance_function
+from ._isotonic import isotonic
 from ._local import local_haar
 from ._traded import PINNED_UH, c_alpha, string_basis, string_haar, thresholded_string
 
@@ -19,6 +20,7 @@ __all__ = [
     "fisz_haar",
     "fisz_string",
     "haar_fisz",
+    "isotonic",
     "local_haar",
     "natural_parameter",
     "string_basis",

@@ -17,6 +17,7 @@ from ..locating import c_uh
 from ..noise import multiresolution_bound
 from ..squeezing import UH, Rule, Segment, squeeze
 from ..wavelets import inverse_transform, transform
+from ._isotonic import closest_monotone
 
 _PAIRS_IN_A_GROUP = 30
 
@@ -32,15 +33,14 @@ def variance_function(y: ArrayLike) -> Callable[[ArrayLike], Floats]:
 
 
 def _variance_function(y: Floats) -> Callable[[ArrayLike], Floats]:
-    from scipy.optimize import isotonic_regression
-
     if not 1e-140 < np.ptp(y) < 1e140:
         raise ValueError("y must vary, by between 1e-140 and 1e140, to have a variance")
     means, halves = _running_mean(y, 10)[1:], np.diff(y) ** 2 / 2
     order = np.argsort(means, kind="stable")
     groups = np.array_split(order, max(1, order.size // _PAIRS_IN_A_GROUP))
     centres = [means[group].mean() for group in groups]
-    rising = isotonic_regression([halves[group].mean() for group in groups]).x
+    scatter = np.array([halves[group].mean() for group in groups])
+    rising = closest_monotone(scatter, increasing=True)
     # Sparse counts have groups with no variance at all, which cannot be divided by.
     variances = np.maximum(rising, halves.mean() / 1000)
     return lambda mean: np.asarray(np.interp(np.asarray(mean), centres, variances))

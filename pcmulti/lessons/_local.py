@@ -11,6 +11,7 @@ from .._fit import Fit, finish, fit_of_means
 from .._ts.tube import first_touch, fit_in_tube
 from ..noise import multiresolution_bound
 from ..squeezing import UH, Rule, Segment, squeeze
+from ._isotonic import closest_monotone
 
 
 def local_squeezing(y: ArrayLike, *, sigma: float | None = None) -> Fit:
@@ -44,18 +45,14 @@ def local_squeezing(y: ArrayLike, *, sigma: float | None = None) -> Fit:
 
 def _monotone_refit(string: Fit) -> Ints:
     """The string's breakpoints, with each monotone run's replaced by the data's own."""
-    from scipy.optimize import isotonic_regression
-
     knots, rising = string.breakpoints, np.diff(string.levels) > 0
     runs = np.r_[0, np.flatnonzero(np.diff(rising)) + 1, knots.size]
     is_break = np.zeros(string.data.size, dtype=bool)
     is_break[knots] = True
     for run in np.flatnonzero(np.diff(runs) > 1):
         start, stop = knots[runs[run]], knots[runs[run + 1] - 1]
-        refit = isotonic_regression(
-            string.data[start:stop], increasing=rising[runs[run]]
-        )
-        is_break[start + 1 : stop] = np.diff(refit.x) != 0
+        refit = closest_monotone(string.data[start:stop], rising[runs[run]])
+        is_break[start + 1 : stop] = np.diff(refit) != 0
     return np.flatnonzero(is_break)
 
 
