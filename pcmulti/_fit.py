@@ -8,7 +8,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ._charts import Mark, picture, steps
 from ._core import checks
+from ._core.colours import kind_of_method
 from ._core.labels import as_text, index_of
 from ._core.rounding import negligible_jump
 from ._core.slopes import string_slopes
@@ -23,7 +25,7 @@ _ROWS_IN_TABLE = 20
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Fit:
-    """A piecewise-constant estimate. Estimators make it; a notebook shows its table.
+    """A piecewise-constant estimate. A notebook shows its picture and its table.
 
     Attributes:
         data: A float64 copy of the series.
@@ -147,6 +149,27 @@ class Fit:
         return f"Fit({text})"
 
     def _repr_html_(self) -> str:
+        return self._picture() + self._table()
+
+    def _picture(self) -> str:
+        t = np.arange(1.0, self.data.size + 1)
+        marks = [
+            Mark("data", "dots", "data", t, self.data),
+            steps(self.method, kind_of_method(self.method), t, self.estimate),
+        ]
+        if self._curve is not None:
+            name = f"with {self._curve_holds}"
+            marks.append(Mark(name, "dashes", "truth", t, self._curve))
+        if self.outliers.size:
+            wild = t[self.outliers], self.data[self.outliers]
+            marks.append(Mark("set aside", "rings", "truth", *wild))
+        if self._doubts is not None and self.breakpoints.size:
+            changes = self.changes()
+            spans = changes["earliest"] + 0.0, changes["latest"] + 1.0
+            marks.append(Mark("95% interval", "spans", "other", *spans))
+        return picture(marks, f"A picture of the data and the {self.method} estimate.")
+
+    def _table(self) -> str:
         table = {k: values[:_ROWS_IN_TABLE] for k, values in self.segments().items()}
         table["level"] = np.char.mod("%.6g", table["level"])
         rows = [

@@ -40,4 +40,4 @@ def test_table_lists_the_segments_and_escapes_the_name():
     rule = pcmulti.Rule(squeezing.UH.locate, squeezing.UH.pin, MARKUP)
     table = pcmulti.squeeze(signals.three_levels(), rule, 1).fit._repr_html_()
     assert "<td>200</td><td>300</td><td>100</td><td>5</td>" in table
-    assert "<script>" not in table
+    assert MARKUP not in table

@@ -17,7 +17,7 @@ LAYERS = [
     {"_uh", "_ts", "squeezing"},
     {"_fit"},
     {"figures", "wavelets", "detection"},
-    {"locating", "noise", "signals", "_reading"},
+    {"locating", "noise", "signals", "_reading", "_charts"},
     {"_core"},
 ]
 DEPTH = {subject: depth for depth, layer in enumerate(LAYERS) for subject in layer}

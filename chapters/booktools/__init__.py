@@ -6,10 +6,12 @@ Importing it is quick: SymPy, Z3 and IPython are imported only when they are nee
 import sys
 
 from ._moved import OldNames
+from .columns import column
+from .drawing import draw
 from .outputs import table, verdict
 from .proving import derivation, equation
 from .proving.citations import cited
 
-__all__ = ["cited", "derivation", "equation", "table", "verdict"]
+__all__ = ["cited", "column", "derivation", "draw", "equation", "table", "verdict"]
 
 sys.meta_path.insert(0, OldNames())

@@ -13,3 +13,8 @@ COLOURS = MappingProxyType(
         "other": "#CC79A7",
     }
 )
+
+
+def kind_of_method(method: str) -> str:
+    """The key of the colour for an estimator of this name."""
+    return next((name for name in ("UH", "TS") if name in method), "other")

@@ -8,11 +8,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import signals
+from .. import _charts, signals
 from .._core import checks, sink
-from .._core.colours import COLOURS
 
-_SCRIPTS = "squeeze.js", "chart.js", "series.js", "column.js", "playground.js"
+_SCRIPTS = "squeeze.js", "series.js", "column.js", "playground.js"
 _MOST_POINTS = 2000
 
 
@@ -99,19 +98,15 @@ def checked_settings(
 def html(
     settings: dict[str, Any], fallback: str = "The playground needs JavaScript."
 ) -> str:
-    """The element with its code inline, since a page from file:// can fetch nothing."""
-
     def read(name: str) -> str:
         return files(__name__).joinpath(name).read_text(encoding="utf-8")
 
-    palette = "".join(f"--{name}: {colour};" for name, colour in COLOURS.items())
-    style = f":host {{{palette}}}{read('playground.css')}"
-    return (
-        f'<pcmulti-playground data-settings="{escape(json.dumps(settings))}" '
-        f'data-lm-suppress-shortcuts="true">{fallback}'
-        "</pcmulti-playground><script>"
-        'if (!customElements.get("pcmulti-playground")) (() => {\n'
-        f"const STYLE = {json.dumps(style)};\n"
-        f"const TEMPLATE = {json.dumps(read('playground.html'))};\n"
-        f"{''.join(map(read, _SCRIPTS))}}})();</script>"
+    template = f"const TEMPLATE = {json.dumps(read('playground.html'))};\n"
+    return _charts.element(
+        "pcmulti-playground",
+        f'data-settings="{escape(json.dumps(settings))}" '
+        'data-lm-suppress-shortcuts="true"',
+        fallback,
+        style=read("playground.css"),
+        scripts=[template, *map(read, _SCRIPTS)],
     )

@@ -1,29 +1,11 @@
 """Read a column of text as numbers, if only one style of writing them fits."""
 
-import re
-from typing import NamedTuple
-
 import pandas as pd
 
-_DECIMALS = ".", ","
-_THOUSANDS = ",", ".", " ", "'", "’"
+from .._core.numerals import TIDYING, Style, styles
+
 # Whole numbers up to here are exact as floats.
 _LARGEST_WHOLE = 2**53
-
-
-class Style(NamedTuple):
-    decimal: str
-    thousands: str
-
-    def fits(self, cells: pd.Series) -> pd.Series:
-        point, mark = re.escape(self.decimal), re.escape(self.thousands)
-        whole = rf"([1-9]\d{{0,2}}({mark}\d{{3}})+|\d+)"
-        number = rf"({whole}({point}\d*)?|{point}\d+)(e[-+]?\d+)?"
-        return cells.str.fullmatch(rf"[-+]?({number}|inf|infinity)", case=False)
-
-    def read(self, cells: pd.Series) -> pd.Series:
-        plain = cells.str.replace(self.thousands, "").str.replace(self.decimal, ".")
-        return plain.astype(object).astype(float)
 
 
 def as_numbers(
@@ -31,8 +13,8 @@ def as_numbers(
 ) -> pd.Series:
     """Integers if they all are, as from pandas; and NaN where a cell is empty."""
     written = _tidied(cells.dropna())
-    fitting = {style: style.fits(written) for style in _styles(decimal, thousands)}
-    readings = {s: s.read(written) for s, fits in fitting.items() if fits.all()}
+    fitting = {style: _fits(style, written) for style in styles(decimal, thousands)}
+    readings = {s: _read(s, written) for s, fits in fitting.items() if fits.all()}
     if not readings:
         raise _unreadable(cells, fitting)
     (style, values), *others = readings.items()
@@ -53,29 +35,22 @@ def as_numbers(
 def look_like_numbers(cells: pd.Series) -> bool:
     """Most of them do, so that the rest are faults, and not another kind of label."""
     written = _tidied(cells)
-    return any(style.fits(written).mean() > 1 / 2 for style in _styles(None, None))
+    return any(_fits(style, written).mean() > 1 / 2 for style in styles(None, None))
 
 
-def _styles(decimal: str | None, thousands: str | None) -> list[Style]:
-    styles = [
-        Style(point, mark)
-        for point in ([decimal] if decimal else _DECIMALS)
-        for mark in ([thousands] if thousands else _THOUSANDS)
-        if point != mark
-    ]
-    if not styles:
-        raise ValueError(f"decimal and thousands must differ, and both are {decimal!r}")
-    return styles
+def _fits(style: Style, cells: pd.Series) -> pd.Series:
+    return cells.str.fullmatch(style.pattern, case=False)
+
+
+def _read(style: Style, cells: pd.Series) -> pd.Series:
+    plain = cells.str.replace(style.thousands, "").str.replace(style.decimal, ".")
+    return plain.astype(object).astype(float)
 
 
 def _tidied(cells: pd.Series) -> pd.Series:
-    """Without signs of money or per cent, and with a plain minus in front."""
-    return (
-        cells.str.replace(r"\s*[$€£¥%]\s*", "", regex=True)
-        .str.replace("[−–]", "-", regex=True)
-        .str.replace(r"^\((.+)\)$", r"-\1", regex=True)
-        .str.replace(r"^(.+)-$", r"-\1", regex=True)
-    )
+    for pattern, replacement in TIDYING.items():
+        cells = cells.str.replace(pattern, replacement, regex=True)
+    return cells
 
 
 def _unreadable(cells: pd.Series, fitting: dict[Style, pd.Series]) -> ValueError:

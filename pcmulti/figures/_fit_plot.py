@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 
-from .._core.colours import COLOURS
+from .._core.colours import COLOURS, kind_of_method
 from .._core.labels import as_text
 from .._core.types import Floats, Ints
 
@@ -24,7 +24,7 @@ def draw_fit(
         import matplotlib.pyplot as plt
 
         _, ax = plt.subplots(figsize=(8, 3.2), layout="constrained")
-    kind = next((name for name in ("UH", "TS") if name in method), "other")
+    kind = kind_of_method(method)
     x = np.arange(1, data.size + 1) if index is None else _horizontal_axis(ax, index)
     ax.plot(x, data, ".", ms=4, c=COLOURS["data"], label="data")
     # Only the points on either side of a jump are needed to draw the steps.
