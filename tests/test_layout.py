@@ -2,6 +2,7 @@
 
 import ast
 import graphlib
+import re
 import subprocess
 import sys
 from importlib.util import resolve_name
@@ -69,6 +70,12 @@ def test_loops_are_named_so_and_import_only_what_their_cache_watches(name):
     for other in imports(name) if is_loop else ():
         beside = other.endswith("_loop") and subject(other) == subject(name)
         assert beside or subject(other) == "_core"
+
+
+def test_the_library_needs_no_scipy():
+    for name, path in MODULES.items():
+        source = path.read_text(encoding="utf-8")
+        assert not re.search(r"(from|import) scipy", source), name
 
 
 def test_the_estimators_import_nothing_slow():

@@ -124,6 +124,17 @@ def _deviance(count: float, mean: float, size: float) -> float:
 
 
 @compiled
+def own_costs(counts: Floats, size: float) -> Floats:
+    """The least that each count could cost, which is at a mean equal to itself."""
+    costs, common = np.empty(counts.size), math.lgamma(size)
+    for i, count in enumerate(counts):
+        ways = math.lgamma(count + size) - common - math.lgamma(count + 1)
+        own = count * math.log(count / (count + size)) if count > 0 else 0.0
+        costs[i] = -2 * (ways + own - size * math.log1p(count / size))
+    return costs
+
+
+@compiled
 def totals(values: Floats, weights: Floats, edges: Ints, law: Law) -> Totals:
     count = edges.size - 1
     found = Totals(np.empty(count), np.empty(count), np.empty(count), np.empty(count))

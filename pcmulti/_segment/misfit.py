@@ -7,12 +7,11 @@ import numpy as np
 
 from .._core.slopes import segment_means
 from .._core.types import Floats, Ints
+from .luck import chance_of_explaining
 
 
 def complaints(y: Floats, edges: Ints) -> Iterator[str]:
     """Data are in units of σ̂. Together the tests err on one series in forty."""
-    from scipy.special import betainc
-
     n, count, breakpoints = y.size, edges.size - 1, edges[1:-1]
     means = segment_means(y, breakpoints)
     residuals = y - means
@@ -40,7 +39,7 @@ def complaints(y: Floats, edges: Ints) -> Iterator[str]:
     gains = tilt[spread > 0] ** 2 / spread[spread > 0]
     share, freedom = min(gains.sum() / total, 1), n - count - gains.size
     about_a_line = y - y.mean() - whole * (whole @ y) / (whole @ whole)
-    if freedom > 0 and betainc(freedom / 2, gains.size / 2, 1 - share) < 0.003:
+    if freedom > 0 and chance_of_explaining(share, gains.size, freedom) < 0.003:
         yield f"slopes within the segments explain {share:.0%} of the residuals"
     # A breakpoint at a place of its own choosing saves about 4σ² by luck.
     elif count > 2 and about_a_line @ about_a_line < total * (1 + 4 * count / n):

@@ -79,15 +79,21 @@ def family_haar(y: ArrayLike, family: str, threshold: float | None = None) -> Fi
 
 def _deviance(seen: Floats, fitted: Floats, family: str) -> Floats:
     """Twice the log-likelihood lost at each point by taking ``fitted`` for ``seen``."""
-    from scipy.special import kl_div
-
     if family == "volatility":
         deviance = seen / fitted - 1 - np.log(seen / fitted)
     else:
-        deviance = 2 * kl_div(seen, np.maximum(fitted, 0))
+        deviance = _poisson_deviance(seen, fitted)
         if family == "binary":
-            deviance += 2 * kl_div(np.maximum(1 - seen, 0), np.maximum(1 - fitted, 0))
+            deviance += _poisson_deviance(1 - seen, 1 - fitted)
     return np.maximum(deviance, 0)
+
+
+def _poisson_deviance(seen: Floats, fitted: Floats) -> Floats:
+    """It is infinite if something is seen where nothing is fitted."""
+    seen, fitted = np.maximum(seen, 0), np.maximum(fitted, 0)  # but for rounding
+    with np.errstate(all="ignore"):
+        surprise = np.where(seen > 0, seen * np.log(seen / fitted), 0)
+    return 2 * (surprise - seen + fitted)
 
 
 def _floor(data: Floats, family: str) -> float:

@@ -108,6 +108,8 @@ def _noise_function(y: Floats) -> Callable[[Floats], Floats]:
 
 
 def _running_mean(y: Floats, width: int) -> Floats:
-    from scipy.ndimage import uniform_filter1d
-
-    return np.asarray(uniform_filter1d(y, width))
+    """Over a window around each point, with the series mirrored at its ends."""
+    padded = np.pad(y, (width // 2, (width - 1) // 2), mode="symmetric")
+    # Each point leaves the sum as it leaves the window, so the sum stays small.
+    changes = np.r_[padded[:width], padded[width:] - padded[:-width]]
+    return np.cumsum(changes)[width - 1 :] / width

@@ -5,11 +5,11 @@ Chapter 16 quotes are on ``sample(name, 100)``, so the order of the draws is fix
 """
 
 from collections.abc import Callable, Iterable
+from itertools import accumulate
 
 import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
-from scipy.signal import lfilter
 
 Series = tuple[NDArray[np.float64], NDArray[np.int64]]
 Range = tuple[float, float]
@@ -32,8 +32,9 @@ def steps(
 
 def ar1(rng: Generator, n: int, phi: float) -> NDArray[np.float64]:
     """AR(1) noise of variance 1, after 200 steps to forget its start."""
-    shocks = rng.normal(size=n + 200)
-    return np.asarray(lfilter([np.sqrt(1 - phi**2)], [1, -phi], shocks))[200:]
+    shocks = np.sqrt(1 - phi**2) * rng.normal(size=n + 200)
+    terms = accumulate(shocks.tolist(), lambda last, shock: phi * last + shock)
+    return np.fromiter(terms, float)[200:]
 
 
 def _spiked(rng: Generator, y: NDArray[np.float64]) -> NDArray[np.float64]:

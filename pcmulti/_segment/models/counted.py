@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..._core.types import Floats
-from ..filter_loop import Law
+from ..filter_loop import Law, own_costs
 from ..view import Steps, View, linear_scale
 
 # A grid this much finer than the range is the precision of a measurement.
@@ -38,12 +38,8 @@ def fit(view: View, steps: Steps, earlier: View) -> View | None:
 
 def _least_cost(counts: Floats, size: float) -> float:
     """−2 log likelihood, if each count had the mean that suits it best."""
-    from scipy.special import gammaln, xlogy
-
     values, repeats = np.unique(counts, return_counts=True)
-    ways = gammaln(values + size) - gammaln(size) - gammaln(values + 1)
-    logs = xlogy(values, values / (values + size)) - size * np.log1p(values / size)
-    return float(-2 * repeats @ (ways + logs))
+    return float(repeats @ own_costs(values, size))
 
 
 def _zero_and_unit(data: Floats, grid: float) -> tuple[float, float]:
