@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 import pcmulti
+from booktools.exercises import wording
 from booktools.exercises.answers import run_on, uses
 
 
@@ -32,3 +33,8 @@ def test_a_name_is_found_in_nested_code():
 
     assert uses(nested, "wavelets", "pcmulti")
     assert not uses(nested, "wavelets", "y")
+
+
+def test_values_are_shown_as_a_student_would_type_them():
+    given = [np.int64(2), np.float64(0.5)], np.random.default_rng(0), np.abs
+    assert wording.call("f", given) == "f([2, 0.5], rng, absolute)"

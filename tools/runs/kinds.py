@@ -35,6 +35,10 @@ _CODE = {
 }
 _TEXT = {"hint": Kind.HINT, "solution": Kind.EXPLANATION}
 
+# Tags in the notebook that a reader exports from the pages.
+EDIT = "edited-in-the-page"  # a changed cell of the book, which is no answer
+BOXED = "answered-in-the-page"  # an answer, which was run apart from the others
+
 EXERCISE = frozenset({Kind.ANSWER, Kind.TEST})
 #: Folded under an exercise on the site.
 SOLUTION = EXERCISE | {Kind.EXPLANATION, Kind.WORKING}

@@ -5,9 +5,22 @@ import symtable
 from collections.abc import Iterable, Sequence
 
 
+class _AsGenerators(ast.NodeTransformer):
+    """From Python 3.12, a comprehension's variables would seem to be the cell's own."""
+
+    def visit(self, node: ast.AST) -> ast.AST:
+        match self.generic_visit(node):
+            case ast.ListComp(element, loops) | ast.SetComp(element, loops):
+                return ast.GeneratorExp(element, loops)
+            case ast.DictComp(key, value, loops):
+                return ast.GeneratorExp(ast.Tuple([key, value], ast.Load()), loops)
+        return node
+
+
 def bound_and_used(statement: ast.stmt) -> tuple[set[str], set[str]]:
     """The global names that a statement binds, and those that it may need first."""
-    scopes = [symtable.symtable(ast.unparse(statement), "cell", "exec")]
+    scoped = _AsGenerators().visit(ast.parse(ast.unparse(statement)))
+    scopes = [symtable.symtable(ast.unparse(scoped), "cell", "exec")]
     bound = {s.get_name() for s in scopes[0].get_symbols() if s.is_local()}
     used = set()
     for scope in scopes:

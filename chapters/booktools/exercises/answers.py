@@ -9,6 +9,8 @@ import numpy as np
 
 from pcmulti import Fit
 
+from . import wording
+
 
 def run_on(answer: Callable[..., Any], *arguments: Any) -> Any:
     """Call the answer on copies. It must leave them alone, and return something."""
@@ -16,7 +18,7 @@ def run_on(answer: Callable[..., Any], *arguments: Any) -> Any:
     try:
         result = answer(*given)
     except Exception as error:
-        error.add_note(f"The check's arguments were {arguments}.")
+        error.add_note(f"The check's arguments were {wording.call('', arguments)}.")
         raise
     if not all(map(_same, given, arguments)):
         raise AssertionError("leave the arguments as they were")

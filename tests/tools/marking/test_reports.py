@@ -5,9 +5,9 @@ from pathlib import PurePosixPath
 import pytest
 from small_course import DOUBLE, QUADRUPLE, body, notebook, rows_of
 
+from runs.judging import Judge
 from teaching.marking.reports import as_text
 from teaching.marking.students import owners
-from teaching.marking.witness import Witness
 
 
 @pytest.mark.parametrize(
@@ -50,17 +50,38 @@ def test_the_gradebook_counts_each_exercise_once(marks, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("last_line", "complaint"),
-    [("return y + 1", "is it twice?"), ("return y / 0", "ZeroDivisionError")],
+    ("last_line", "said", "marked"),
+    [
+        ("return y + 1", ["is it twice?", "solution returns\n\n6", "line 1 of"], []),
+        ("return y / 0", ["ZeroDivisionError", "line 3 of cell 2"], ["return y / 0"]),
+    ],
 )
-def test_feedback_shows_the_input_and_the_line(
-    marks, tmp_path, page, last_line, complaint
+def test_feedback_shows_the_input_and_marks_only_a_line_that_broke(
+    marks, tmp_path, page, last_line, said, marked
 ):
     marks({"a.ipynb": notebook(QUADRUPLE, body(f"y = 2 * x\n    {last_line}"))})
     page.goto((tmp_path / "m-feedback/a-feedback.html").as_uri())
-    assert page.locator("mark").inner_text().strip() == last_line
-    for words in "1 of the 2", complaint, "double(3)", "line 3 of cell 2":
+    assert [line.strip() for line in page.locator("mark").all_inner_texts()] == marked
+    for words in "1 of the 2", "double(3)", last_line, *said:
         assert words in page.locator("body").inner_text()
+
+
+def test_slips_of_form_are_named(marks):
+    blank = handouts.blanked(DOUBLE)
+    in_prose = json.loads(notebook(blank, QUADRUPLE))
+    in_prose["cells"].append({"cell_type": "markdown", "source": DOUBLE})
+    rows = marks(
+        {
+            "a.ipynb": notebook(f"{blank}\n    return 2 * x"),
+            "b.ipynb": notebook(DOUBLE.replace("double", "Duoble"), QUADRUPLE),
+            "c.ipynb": json.dumps(in_prose),
+        }
+    )
+    assert [row["message"] for row in rows if row["function"] == "double"] == [
+        "delete the line raise NotImplementedError, which runs before your code",
+        "double is missing; there is a Duoble, but the name must be exact",
+        "double is in a Markdown cell: make it a code cell",
+    ]
 
 
 def test_feedback_counts_a_scripts_lines_from_its_top(marks, tmp_path, page):
@@ -71,12 +92,10 @@ def test_feedback_counts_a_scripts_lines_from_its_top(marks, tmp_path, page):
 
 
 def test_the_call_that_is_shown_is_one_that_went_wrong():
-    witness = Witness("double")
-    answer = witness.watching(lambda x: 0 if x == 2 else 2 * x)
-    assert [answer(x) for x in (1, 2, 3)] == [2, 0, 6]
-    witness.go_back_to_a_wrong_result(lambda x: 2 * x)
-    outcome = witness.outcome("failed", "", [])
-    assert (outcome.call, outcome.returned) == ("double(2)", "0")
+    judge = Judge("double", {"double": lambda x: 2 * x})
+    check = "assert [double(x) for x in (1, 2, 3)] == [2, 4, 6]"
+    outcome = judge.outcome_of(lambda x: 0 if x == 2 else 2 * x, check)
+    assert (outcome.call, outcome.returned, outcome.expected) == ("double(2)", "0", "4")
 
 
 def test_names_and_messages_stay_text(marks, tmp_path, page):

@@ -35,12 +35,17 @@ Keep the function's name, and hand in the .ipynb file.
 
 def blanked(source: str) -> str:
     """A function's first line and docstring, with an error in place of its body."""
+    name, opening = heading(source)
+    message = f"Write the body of {name}, and delete this line."
+    return f'{opening}\n    raise NotImplementedError("{message}")'
+
+
+def heading(source: str) -> tuple[str, str]:
+    """A function's name; and its first line and docstring."""
     (function,) = ast.parse(source).body
     if not isinstance(function, ast.FunctionDef) or not ast.get_docstring(function):
         raise ValueError("a cell tagged blank must be one function with a docstring")
-    heading = source.splitlines()[: function.body[0].end_lineno]
-    message = f"Write the body of {function.name}, then run both cells again."
-    return "\n".join([*heading, f'    raise NotImplementedError("{message}")'])
+    return function.name, "\n".join(source.splitlines()[: function.body[0].end_lineno])
 
 
 def for_students(notebook: NotebookNode) -> NotebookNode:

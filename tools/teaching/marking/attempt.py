@@ -17,15 +17,15 @@ import threading
 import traceback
 from collections.abc import Callable, Iterable
 from pathlib import Path
-from types import FrameType
 from typing import Any
 
+from runs.judging import Judge
 from runs.needs import needed
+from runs.outcome import Outcome, file_name
 from runs.runner import run
 
 from .cells import Statement, statements_of
-from .trial import Job, Outcome
-from .witness import Witness, file_name
+from .trial import Job
 
 MOST_BYTES = 4 * 2**30
 
@@ -36,29 +36,22 @@ def attempt(job: Job, folder: Path) -> Outcome:
     student = _run_chapter(job, statements)
     _act_as_a_kernel()
 
-    witness = Witness(exercise.function)
+    run(exercise.solution, book)
+    judge = Judge(exercise.function, book)
     (folder / "started").touch()
-    timer = threading.Timer(job.seconds, _time_out, [job, witness, folder])
+    timer = threading.Timer(job.seconds, _time_out, [job, judge, folder])
     timer.start()
 
     failed = [s for s in statements if _error_from(s, student)]
     # Cells may be out of order, so what failed has a second turn.
     errors = [error for s in failed if (error := _error_from(s, student))]
-    try:
-        book[exercise.function] = witness.watching(student[exercise.function])
-        run(exercise.check, book)
-    except AssertionError as error:
-        message = str(error) or "the check failed"
-        run(exercise.solution, book)
-        witness.go_back_to_a_wrong_result(book[exercise.function])
-        return witness.outcome("failed", message, _frames(error))
-    except BaseException as error:  # exit() included
-        # A name is missing since the statement that should have made it failed.
-        is_missing = isinstance(error, NameError) or exercise.function not in student
-        cause = errors[0] if errors and is_missing else error
-        message = f"{type(cause).__name__}: {cause}"
-        return witness.outcome("error", message, _frames(cause))
-    return Outcome("passed")
+    # A name is missing since the statement that should have made it failed.
+    if exercise.function not in student:
+        return judge.error(errors[0] if errors else NameError(exercise.function))
+    outcome = judge.outcome_of(student[exercise.function], exercise.check)
+    if errors and outcome.message.startswith(("NameError", "UnboundLocalError")):
+        return judge.error(errors[0])
+    return outcome
 
 
 def _run_chapter(job: Job, statements: Iterable[Statement]) -> dict[str, Any]:
@@ -95,16 +88,12 @@ def _error_from(
     return None
 
 
-def _frames(error: BaseException) -> list[tuple[FrameType, int]]:
-    return list(traceback.walk_tb(error.__traceback__))
-
-
-def _time_out(job: Job, witness: Witness, folder: Path) -> None:
+def _time_out(job: Job, judge: Judge, folder: Path) -> None:
     """Say where the answer has got to. The process that started this one ends it."""
     running = sys._current_frames()[threading.main_thread().ident or 0]
     frames = list(traceback.walk_stack(running))[::-1]
     message = f"still running after {job.seconds:g} s"
-    _hand_back(witness.outcome("timed out", message, frames), folder)
+    _hand_back(judge.outcome("timed out", message, frames), folder)
 
 
 def _hand_back(outcome: Outcome, folder: Path) -> None:

@@ -11,6 +11,7 @@ from importlib.util import decode_source
 from typing import Any
 
 from runs.needs import altered, bound_and_used
+from runs.outcome import below_docstring, is_blank
 
 # Editors and Jupyter's export mark the cells of a script with these.
 _CELL_MARK = r"(?m)^(?=# ?(?:%%|In ?\[[ \d]*\]:))"
@@ -50,7 +51,7 @@ class Statement:
         """The same for the same code, whatever its layout, comments and docstring."""
         if not isinstance(self.node, ast.FunctionDef):
             return ast.dump(self.node)
-        body = _below_docstring(self.node)
+        body = below_docstring(self.node)
         return self.node.name + "".join(map(ast.dump, [self.node.args, *body]))
 
     @property
@@ -59,10 +60,7 @@ class Statement:
 
     @property
     def is_blank(self) -> bool:
-        if not isinstance(self.node, ast.FunctionDef):
-            return False
-        body = _below_docstring(self.node)
-        return all(ast.unparse(s).startswith("raise NotImplementedError") for s in body)
+        return isinstance(self.node, ast.FunctionDef) and is_blank(self.node)
 
 
 @dataclass(eq=False)
@@ -108,10 +106,6 @@ def read_cells(name: str, content: bytes, beside: dict[str, bytes]) -> list[Cell
 def statements_of(source: str) -> list[Statement]:
     """For the book's own code, which is plain Python."""
     return [Statement(node, 0) for node in ast.parse(source).body]
-
-
-def _below_docstring(function: ast.FunctionDef) -> list[ast.stmt]:
-    return function.body[1:] if ast.get_docstring(function) else function.body
 
 
 def _cell(number: int, stored: dict[str, Any]) -> Cell:

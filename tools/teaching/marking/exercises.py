@@ -19,6 +19,7 @@ class Exercise:
     parameters: int
     context: list[str]
     solution: str
+    stage: int  # of the project; or 0
     check: str = ""
 
 
@@ -30,13 +31,15 @@ class Chapter:
 
 
 def read_chapter(path: Path) -> Chapter:
-    cells, number = read(path).cells, 0
+    cells, number, stage = read(path).cells, 0, 0
     context: list[str] = []
     given: list[str] = []
     exercises: list[Exercise] = []
     for cell in cells:
         if cell.cell_type != "code":
-            number += len(re.findall(r"(?m)^[:`]{3,}\{exercise\}", cell.source))
+            for title in re.findall(r"(?m)^[:`]{3,}\{exercise\}(.*)", cell.source):
+                in_project = re.search(r"Build it yourself, stage (\d+)", title)
+                number, stage = number + 1, int(in_project[1]) if in_project else 0
             continue
         kind = kind_of(cell)
         if kind is Kind.ANSWER:
@@ -52,6 +55,7 @@ def read_chapter(path: Path) -> Chapter:
                     parameters,
                     list(context),
                     cell.source,
+                    stage,
                 )
             )
         elif kind is Kind.TEST:

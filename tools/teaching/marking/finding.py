@@ -4,6 +4,8 @@ import ast
 import re
 from collections.abc import Sequence
 
+from runs.kinds import EDIT
+
 from .cells import Cell, Statement, statements_of
 from .exercises import Chapter, Exercise
 
@@ -58,9 +60,18 @@ class Book:
 
 def broken_answer(exercise: Exercise, cells: Sequence[Cell]) -> Cell | None:
     """The last cell that would define the function, if it were Python."""
-    heading = rf"(?m)^\s*def +{exercise.function}\b"
-    broken = [cell for cell in cells if cell.error and re.search(heading, cell.source)]
+    broken = [cell for cell in cells if cell.error and _defines(cell, exercise)]
     return broken[-1] if broken else None
+
+
+def answer_in_prose(exercise: Exercise, cells: Sequence[Cell]) -> Cell | None:
+    """The last cell that would define the function, if it were a code cell."""
+    prose = [cell for cell in cells if not cell.is_code and EDIT not in cell.tags]
+    return next((c for c in reversed(prose) if _defines(c, exercise)), None)
+
+
+def _defines(cell: Cell, exercise: Exercise) -> bool:
+    return bool(re.search(rf"(?m)^\s*def +{exercise.function}\b", cell.source))
 
 
 def _holds(cells: Sequence[Cell], chapter: Chapter) -> bool:

@@ -6,13 +6,15 @@ from collections.abc import Mapping, Sequence
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
+from runs.outcome import Outcome, misspelling
+
 from .cells import Cell, read_cells
 from .exercises import Exercise
 from .files import HandedIn
-from .finding import Book, broken_answer
+from .finding import Book, answer_in_prose, broken_answer
 from .readings import readings
 from .students import as_uploaded
-from .trial import Job, Outcome, tried
+from .trial import Job, tried
 
 
 class Mark(NamedTuple):
@@ -68,23 +70,32 @@ def _outcome(
             answer = reading.answer
             outcome = outcome._replace(cell=answer.cell, line=answer.node.lineno)
         first = first or outcome
-    return first or _unwritten(exercise, cells)
+    return first or _unwritten(exercise, cells, book)
 
 
-def _unwritten(exercise: Exercise, cells: Sequence[Cell]) -> Outcome:
+def _unwritten(exercise: Exercise, cells: Sequence[Cell], book: Book) -> Outcome:
+    name = exercise.function
     if cell := broken_answer(exercise, cells):
         why = getattr(cell.error, "msg", cell.error)
         line = getattr(cell.error, "lineno", None) or 1
         message = f"{type(cell.error).__name__}: {why}"
-        return Outcome("error", message, cell=cell.number, line=line)
-    found = [s for c in cells for s in c.statements if exercise.function in s.bound]
-    if any(statement.is_blank for statement in found):
-        return Outcome("unanswered", f"{exercise.function} is blank")
-    if any(isinstance(statement.node, ast.FunctionDef) for statement in found):
         return Outcome(
-            "unanswered", f"{exercise.function} is only Chapter 8's stand-in"
+            "error", message, cell=cell.number, line=line, stopped_there=True
         )
-    return Outcome("unanswered", f"{exercise.function} is missing")
+    if cell := answer_in_prose(exercise, cells):
+        message = f"{name} is in a Markdown cell: make it a code cell"
+        return Outcome("unanswered", message, cell=cell.number, line=1)
+
+    statements = [statement for cell in cells for statement in cell.statements]
+    functions = [s for s in statements if isinstance(s.node, ast.FunctionDef)]
+    own = {name for s in functions if not book.gave(s) for name in s.bound}
+    hint = misspelling(name, own - {other.function for other in book.exercises})
+    found = [statement for statement in functions if name in statement.bound]
+    if any(statement.is_blank for statement in found):
+        return Outcome("unanswered", f"{name} is blank{hint}")
+    if found:
+        return Outcome("unanswered", f"{name} is only Chapter 8's stand-in{hint}")
+    return Outcome("unanswered", f"{name} is missing{hint}")
 
 
 def _beside(

@@ -9,7 +9,7 @@ import builtins
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from runs.kinds import BACKGROUND, Kind, kind_by_tags
+from runs.kinds import BACKGROUND, BOXED, Kind, kind_by_tags
 
 from .cells import Cell, Statement, statements_of
 from .exercises import Exercise
@@ -57,6 +57,9 @@ def readings(exercise: Exercise, cells: Sequence[Cell], book: Book) -> list[Read
         return is_own and not isinstance(statement.node, _DEFINITIONS)
 
     found: list[Reading] = []
+    for cell in (cell for cell in cells if BOXED in cell.tags):
+        for answer in _answers(exercise.function, [cell], book):
+            found.append(Reading(tuple(cell.statements), answer))
     for order in _orders(cells):
         for moment in _moments(exercise.function, order, book):
             answer = moment.answer

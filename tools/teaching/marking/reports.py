@@ -124,8 +124,10 @@ def _page_name(student: Student, taken: set[str]) -> str:
 def _excerpt(mark: Mark, cell: Cell) -> list[tuple[int, str, bool]]:
     """Each line's number in its cell or script, its text, and whether to mark it."""
     lines = enumerate(re.split(r"\r\n|\r|\n", cell.source.rstrip()), 1)
+    place, is_at_fault = mark.outcome.line, mark.outcome.stopped_there
+    first = place - _LINES_AROUND if is_at_fault else place
     return [
-        (number + (cell.lines_above or 0), text, number == mark.outcome.line)
+        (number + (cell.lines_above or 0), text, is_at_fault and number == place)
         for number, text in lines
-        if abs(number - mark.outcome.line) <= _LINES_AROUND
+        if first <= number <= first + 2 * _LINES_AROUND
     ]

@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from runs.notebooks import CHAPTERS, ROOT
+from runs.outcome import Outcome
 
 from .exercises import Exercise
 from .readings import Reading
@@ -29,15 +30,6 @@ class Job(NamedTuple):
     exercise: Exercise
     reading: Reading
     seconds: float
-
-
-class Outcome(NamedTuple):
-    result: str
-    message: str = ""
-    call: str = ""  # the last that the check made
-    returned: str = ""
-    cell: int = 0  # of the student's code, from 1; or 0 if there is no such place
-    line: int = 0
 
 
 def tried(job: Job, modules: Mapping[str, bytes]) -> Outcome:
