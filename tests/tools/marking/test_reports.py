@@ -1,11 +1,13 @@
 """The gradebook, and the pages of feedback."""
 
+import json
 from pathlib import PurePosixPath
 
 import pytest
 from small_course import DOUBLE, QUADRUPLE, body, notebook, rows_of
 
 from runs.judging import Judge
+from teaching import handouts
 from teaching.marking.reports import as_text
 from teaching.marking.students import owners
 
