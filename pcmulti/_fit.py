@@ -54,14 +54,17 @@ class Fit:
     sigma: float | None = None
     index: Any = None
     noise_model: str | None = None
-    outliers: Ints = field(default_factory=lambda: np.empty(0, np.int64))
+    outliers: Ints = field(default_factory=lambda: np.empty(0, np.intp))
     _doubts: tuple[Any, ...] | None = None  # the arrays behind changes()
     _curve: Floats | None = None  # the steps with any drift or cycle put back
     _curve_holds: str = "drift"  # which of those, in words
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         # A fit that was stored without these fields gets their defaults.
-        vars(self).update({"outliers": np.empty(0, np.int64)} | state)
+        vars(self).update({"outliers": np.empty(0, np.intp)} | state)
+        # It may have been stored where an index has another number of bits.
+        for name in "breakpoints", "outliers":
+            vars(self)[name] = vars(self)[name].astype(np.intp, copy=False)
 
     @property
     def residuals(self) -> Floats:

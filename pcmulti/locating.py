@@ -27,7 +27,7 @@ def gap(y: ArrayLike) -> Floats:
 def rho_uh(m: int) -> Floats:
     """The factor √(m / (k (m − k))) of the adjusted axis, for k = 1, …, m − 1."""
     m = checks.integer(m, "m", 1)
-    k = np.arange(1, m)
+    k = np.arange(1.0, m)
     return np.sqrt(m / (k * (m - k)))
 
 

@@ -78,4 +78,4 @@ def random_steps(n: int, jumps: int, rng: np.random.Generator) -> Floats:
         raise TypeError("rng must be a generator, such as np.random.default_rng(0)")
     breakpoints = np.sort(rng.choice(n - 1, size=jumps, replace=False)) + 1
     lengths = np.diff(breakpoints, prepend=0, append=n)
-    return np.repeat(rng.normal(scale=3, size=jumps + 1), lengths)
+    return np.repeat(rng.normal(scale=3, size=jumps + 1), lengths.astype(np.intp))

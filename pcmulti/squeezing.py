@@ -147,7 +147,7 @@ def squeeze(y: ArrayLike, rule: Rule | str, radius: float) -> Trace:
 
     knots = sorted(pins)[1:-1]
     offsets = np.array([radius * pins[knot] for knot in knots])
-    starts, slopes = string_slopes(y, np.array(knots, dtype=np.int64), offsets)
+    starts, slopes = string_slopes(y, np.array(knots, dtype=np.intp), offsets)
     fit = fit_from_blocks(y, starts, slopes, rule.name, radius=radius, index=index)
     return Trace(tuple(events), fit)
 

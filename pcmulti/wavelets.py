@@ -54,7 +54,7 @@ def grow_basis(n: int, choose: Callable[[int, int], int]) -> Ints:
             b = checks.integer(choose(start, stop), "the split", start + 1, stop - 1)
             rows.append((start, b, stop))
             waiting += [(start, b), (b, stop)]
-    return np.array(rows, dtype=np.int64).reshape(-1, 3)
+    return np.array(rows, dtype=np.intp).reshape(-1, 3)
 
 
 def balanced_splits(m: int, balance: float) -> Ints:
@@ -88,13 +88,14 @@ def bottom_up_basis(y: ArrayLike) -> Ints:
     means, edges, rows = y - y[0], np.arange(y.size + 1), []
     slack = negligible_jump(y)
     while means.size > 1:
-        left, right = np.diff(edges)[:-1], np.diff(edges)[1:]
+        lengths = np.diff(edges).astype(float)
+        left, right = lengths[:-1], lengths[1:]
         sizes = np.sqrt(left * right / (left + right)) * np.abs(np.diff(means))
         i = leftmost_maximum(-sizes, slack)
         rows.append(edges[i : i + 3].tolist())
         means[i] += (means[i + 1] - means[i]) * right[i] / (left[i] + right[i])
         means, edges = np.delete(means, i + 1), np.delete(edges, i + 1)
-    return np.array(rows[::-1], dtype=np.int64).reshape(-1, 3)
+    return np.array(rows[::-1], dtype=np.intp).reshape(-1, 3)
 
 
 def basis_matrix(basis: ArrayLike) -> Floats:

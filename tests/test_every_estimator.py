@@ -4,7 +4,6 @@ from functools import partial
 from unittest import mock
 
 import numpy as np
-import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -89,6 +88,8 @@ def test_sparse_counts_and_rounded_data_are_not_taken_as_noiseless(estimator):
 
 @self_tuning
 def test_a_series_keeps_its_index(estimator):
+    import pandas as pd
+
     years, flow = signals.nile()
     assert estimator(pd.Series(flow, years)).index.tolist() == years.tolist()
     assert estimator(list(flow)).index is None
@@ -115,7 +116,7 @@ def test_the_parts_of_a_fit_agree(estimator, y, radius):
     fit = estimator(y, radius)
     assert_array_equal(y, original)
     assert not np.shares_memory(fit.data, y)
-    assert (fit.estimate.dtype, fit.breakpoints.dtype) == (np.float64, np.int64)
+    assert (fit.estimate.dtype, fit.breakpoints.dtype) == (np.float64, np.intp)
     assert_array_equal(fit.breakpoints, np.flatnonzero(np.diff(fit.estimate)) + 1)
     assert_array_equal(fit.levels, fit.estimate[np.r_[0, fit.breakpoints]])
     assert_allclose(fit.estimate + fit.residuals, y, atol=1e-12)
@@ -154,15 +155,12 @@ def test_an_infinite_radius_gives_the_mean(estimator):
     "container",
     [
         tuple,
-        pd.Series,
-        lambda y: pd.Series(y, dtype="Int64"),
         lambda y: np.array(y, dtype=np.uint8),
         lambda y: np.array(y, dtype=">f4"),
         lambda y: np.array(y, dtype=object),
         lambda y: np.array(y)[:, None],
         lambda y: np.repeat(y, 2)[::2],
         lambda y: np.broadcast_to(np.array(y, dtype=float), len(y)),  # read-only
-        lambda y: pd.DataFrame({"y": y}, dtype="Float32"),
         np.ma.array,
     ],
 )
@@ -172,19 +170,29 @@ def test_the_container_does_not_matter(estimator, container):
 
 
 @every
+def test_nor_does_a_container_from_pandas(estimator):
+    import pandas as pd
+
+    y = [200, 190, 210, 3, 0, 9, 250, 255]
+    for held in (
+        pd.Series(y),
+        pd.Series(y, dtype="Int64"),
+        pd.DataFrame({"y": y}, dtype="Float32"),
+    ):
+        assert_same_fit(estimator(held, 20), estimator(y, 20))
+
+
+@every
 @pytest.mark.parametrize(
     ("y", "error", "message"),
     [
         ([], ValueError, "empty"),
         ([1, np.nan, np.nan], ValueError, "missing.*2 of 3, the first at position 1"),
         ([1, None], ValueError, "missing.*drop them"),
-        (pd.Series([True, pd.NA], dtype="boolean"), ValueError, "missing"),
         (np.ma.array([1, 2], mask=[0, 1]), ValueError, "masked"),
         ([1, -np.inf], ValueError, "infinite"),
         ([1e308, -1e308], ValueError, "too large"),
         (["1", "2"], TypeError, "text"),
-        (pd.Series(["1,5", "2,5"]), TypeError, "text: '1,5' at position 0.*decimal"),
-        (pd.Series(pd.date_range("2020", periods=2, tz="UTC")), TypeError, "dates"),
         ([1j, 2], TypeError, "complex"),
         (np.array(["2020-01-01"], dtype="datetime64[D]"), TypeError, "dates"),
         (np.ones((3, 2)), ValueError, r"shape \(3, 2\)"),
@@ -196,6 +204,19 @@ def test_the_container_does_not_matter(estimator, container):
 def test_bad_series(estimator, y, error, message):
     with pytest.raises(error, match=message):
         estimator(y, 1)
+
+
+@every
+def test_bad_series_from_pandas(estimator):
+    import pandas as pd
+
+    for y, error, message in (
+        (pd.Series([True, pd.NA], dtype="boolean"), ValueError, "missing"),
+        (pd.Series(["1,5", "2,5"]), TypeError, "text: '1,5' at position 0.*decimal"),
+        (pd.Series(pd.date_range("2020", periods=2, tz="UTC")), TypeError, "dates"),
+    ):
+        with pytest.raises(error, match=message):
+            estimator(y, 1)
 
 
 @every

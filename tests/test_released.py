@@ -5,14 +5,15 @@ import pickle
 import pickletools
 import pkgutil
 import re
+from dataclasses import replace
+from io import BytesIO
 from pathlib import Path
 
-import pandas as pd
+import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
 import pcmulti
-from pcmulti import figures
 from runs.notebooks import CHAPTERS, ROOT
 
 RELEASED = Path(__file__).parent / "released"
@@ -97,6 +98,10 @@ def stored(request):
 
 
 def test_stored_fits_open_whole(stored):
+    import pandas as pd
+
+    from pcmulti import figures
+
     fit, dated = stored["fit"], stored["dated fit"]
     assert (fit.method, fit.sigma, fit.threshold, fit.index) == ("TS", 2, None, None)
     assert (fit.noise_model, fit.outliers.tolist()) == (None, [])
@@ -123,6 +128,8 @@ def test_a_stored_path_and_trace_open_whole(stored):
 
 def test_stored_detections_open_with_their_intervals():
     """The Nile; the Nile with a wild value in 1931; and a step on a slope."""
+    from pcmulti import figures
+
     stored = pickle.loads(sample(2))
     white, wild = stored["white fit"], stored["fit with an outlier"]
     for level, span in (0.95, [26, 29]), (0.5, [28, 28]):
@@ -139,6 +146,8 @@ def test_stored_detections_open_with_their_intervals():
 
 def test_a_stored_cycle_opens_whole():
     """Twelve weeks of high weekends, with a rise of 4 after the sixth."""
+    from pcmulti import figures
+
     fit = pickle.loads(sample(3))["cyclic fit"]
     changes = fit.changes()
     assert fit.noise_model == "cycle of 7"
@@ -146,6 +155,32 @@ def test_a_stored_cycle_opens_whole():
     assert_allclose(changes["jump_error"], [0.233499], rtol=1e-5)
     lines = {line.get_label(): line for line in fit.plot(figures.panels()[1]).lines}
     assert lines["with cycle"].get_ydata()[-1] == pytest.approx(25.824775)
+
+
+class WithoutLabels(pickle.Unpickler):
+    """It opens a sample where there is no pandas, and leaves its labels as dummies."""
+
+    class Dummy:
+        def __init__(self, *arguments): ...
+
+        def __setstate__(self, state): ...
+
+    def find_class(self, module, name):
+        if module.startswith("pandas"):
+            return self.Dummy
+        return super().find_class(module, name)
+
+
+@pytest.mark.parametrize("version", [1, 2, 3])
+def test_stored_indices_can_be_used_on_any_system(version):
+    stored = WithoutLabels(BytesIO(sample(version))).load()
+    path = replace(stored["path"], index=None)
+    fits = [value for value in stored.values() if isinstance(value, pcmulti.Fit)]
+    for fit in path.fit(1), stored["trace"].fit, *fits:
+        fit = replace(fit, index=None)
+        assert_allclose(np.repeat(fit.levels, fit.segments()["length"]), fit.estimate)
+        if fit.noise_model:
+            assert np.all(fit.changes()["earliest"] <= fit.breakpoints)
 
 
 def test_new_pickles_name_the_same_modules(stored):

@@ -24,6 +24,8 @@ _Result = TypeVar("_Result")
 _LONGEST_PLAIN = 1000
 # Seconds in all. It is about what importing Numba takes, so a long job loses little.
 _PATIENCE = 0.5
+# Pyodide has one thread, and no clock for it.
+_clock = getattr(time, "thread_time", time.perf_counter)
 
 
 class _Thread(threading.local):
@@ -44,13 +46,13 @@ class _Interpreter:
         return self.patience > 0
 
     def run(self, loop: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
-        self.thread.inside_a_loop, started = True, time.thread_time()
+        self.thread.inside_a_loop, started = True, _clock()
         try:
             with np.errstate(all="ignore"):  # as in compiled code
                 return loop(*arguments)
         finally:
             self.thread.inside_a_loop = False
-            self.patience -= time.thread_time() - started
+            self.patience -= _clock() - started
 
 
 _interpreter = _Interpreter()

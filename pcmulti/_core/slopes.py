@@ -15,7 +15,7 @@ def string_slopes(
     """
     from .slopes_loop import block_slopes
 
-    edges = np.concatenate(([0], knots, [y.size])).astype(np.int64, copy=False)
+    edges = np.concatenate(([0], knots, [y.size])).astype(np.intp, copy=False)
     heights = np.zeros(edges.size)
     if offsets is not None:
         heights[1:-1] = offsets

@@ -12,7 +12,7 @@ from .types import Floats
 @compiled
 def in_failing_interval(residuals: Floats, bound: float) -> NDArray[np.bool_]:
     n, length = residuals.size, 1
-    sums, opened = np.zeros(n + 1), np.zeros(n + 1, np.int64)
+    sums, opened = np.zeros(n + 1), np.zeros(n + 1, np.intp)
     sums[1:] = np.cumsum(residuals)
     while length <= n:
         limit = bound * math.sqrt(length)

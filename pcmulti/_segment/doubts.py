@@ -114,7 +114,7 @@ def _contradiction(problem: Problem, story: Story) -> str | None:
 
 def _between_clumps(centred: Floats) -> float:
     """The share of the variance that the best cut into low and high explains."""
-    n, low = centred.size, np.arange(1, centred.size)
+    n, low = centred.size, np.arange(1.0, centred.size)
     sums = np.cumsum(np.sort(centred))[:-1]
     return float(np.max(sums**2 * n / (low * (n - low))) / (centred @ centred))
 

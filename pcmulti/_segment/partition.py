@@ -23,11 +23,11 @@ def best_breakpoints(
     allowed = np.arange(1, y.size) if candidates is None else np.asarray(candidates)
     if allowed.ndim != 1 or (allowed.size and allowed.dtype.kind not in "iu"):
         raise TypeError("candidates must be a sequence of integers")
-    allowed = allowed.astype(np.int64)
+    allowed = allowed.astype(np.int64)  # an index might be too narrow for a wrong one
     if np.any(np.diff(allowed, prepend=0, append=y.size) <= 0):
         raise ValueError(f"candidates must increase, from 1 to {y.size - 1} at most")
     # Even at no price, a breakpoint that saves nothing is not wanted.
-    return cheapest_subset(y, allowed, max(penalty, 1e-300), math.inf)
+    return cheapest_subset(y, allowed.astype(np.intp), max(penalty, 1e-300), math.inf)
 
 
 def cheapest_subset(

@@ -22,7 +22,7 @@ def best_subset(
     Also whether it finished: it gives up if more than ``most_pieces`` starts survive.
     """
     count = means.size
-    last_start = np.empty(count, np.int64)
+    last_start = np.empty(count, np.intp)
     # A piece is a range of levels, from the previous piece's top to its own. It
     # holds (top, start, cost so far, mean, length) of the segment that is best there.
     pieces = [(np.inf, 0, 0.0, 0.0, 0)]
@@ -59,4 +59,4 @@ def best_subset(
     while start > 0:
         chosen.append(start)
         start = last_start[start - 1]
-    return np.array(chosen[::-1], dtype=np.int64), True
+    return np.array(chosen[::-1], dtype=np.intp), True

@@ -86,7 +86,7 @@ def jump_doubt(steps: Steps, period: int, variance: float) -> Floats:
 
     Whole cycles cancel it. What counts is the part of a cycle left over on each side.
     """
-    lengths = np.diff(steps.edges)
+    lengths = np.diff(steps.edges).astype(float)
     spare = lengths % period
     own = spare * (1 - spare / period) / lengths**2
     overlap = np.maximum(spare[:-1] + spare[1:] - period, 0)

@@ -56,7 +56,7 @@ def tidied(
     values: Floats, weights: Floats, edges: Ints, law: Law, terms: Terms
 ) -> Ints:
     """Move each breakpoint to its best place, or drop it if it does not pay there."""
-    tidy, count = np.zeros(edges.size, np.int64), 1
+    tidy, count = np.zeros(edges.size, np.intp), 1
     for i in range(1, edges.size - 1):
         # Looking back past one dropped neighbour at most keeps the time linear.
         start, stop = max(tidy[count - 1], edges[max(i - 2, 0)]), edges[i + 1]
@@ -90,4 +90,4 @@ def likely_places(
             if chances[k] >= mass * (0.5 - 1e-9):
                 edges[i] = places[k]
             chances[k] = i - 1 + chances[k] / mass
-    return Places(edges, np.array(places), np.array(chances))
+    return Places(edges, np.array(places, dtype=np.intp), np.array(chances))

@@ -146,7 +146,7 @@ def cheap_edges(
     count, first_kept = 1, last_start[n]
     while not opens_the_series[first_kept]:
         count, first_kept = count + 1, last_start[first_kept]
-    edges, levels, stop = np.zeros(count + 1, np.int64), np.empty(count), n
+    edges, levels, stop = np.zeros(count + 1, np.intp), np.empty(count), n
     for i in range(count, 0, -1):
         edges[i], levels[i - 1] = stop, last_level[stop]
         stop = last_start[stop]

@@ -40,7 +40,7 @@ class Steps:
     @cached_property
     def sizes(self) -> Ints:
         """The number of kept points in each segment."""
-        return np.add.reduceat(self.kept, self.edges[:-1], dtype=np.int64)
+        return np.add.reduceat(self.kept, self.edges[:-1], dtype=np.intp)
 
     def along(self, levels: Floats) -> Floats:
         """One number for each segment, repeated for each of its points."""

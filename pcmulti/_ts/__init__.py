@@ -106,7 +106,7 @@ def path_of(data: Floats, index: Any = None) -> Path:
     from .path_loop import closing_order
 
     knots = np.flatnonzero(np.diff(data)) + 1
-    sides = np.sign(data[knots] - data[knots - 1]).astype(np.int64)
+    sides = np.sign(data[knots] - data[knots - 1]).astype(np.intp)
     order, radii = closing_order(data, knots, sides, negligible_jump(data))
     order, radii = order[np.argsort(-radii, kind="stable")], radii[::-1].copy()
     return Path(

@@ -15,11 +15,11 @@ from .._core.types import Floats, Ints
 def linear_knots(y: Floats, widths: Floats) -> tuple[Ints, Ints]:
     """Interior knots and their walls, given the tube's radius at ``1, ..., n - 1``."""
     n = y.size
-    knots, sides, found = np.empty(n, np.int64), np.empty(n, np.int64), 0
+    knots, sides, found = np.empty(n, np.intp), np.empty(n, np.intp), 0
     # Row 0 is the upper chain and row 1 the lower, stored upside down so that both
     # are convex. Row c is in use from head[c], which is the apex, to tail[c].
-    times, heights = np.zeros((2, n + 1), np.int64), np.zeros((2, n + 1))
-    head, tail = np.zeros(2, np.int64), np.zeros(2, np.int64)
+    times, heights = np.zeros((2, n + 1), np.intp), np.zeros((2, n + 1))
+    head, tail = np.zeros(2, np.intp), np.zeros(2, np.intp)
     # Shearing the tube moves no knot, and keeps the partial sums small.
     shear, total = (y - y[0]).mean(), 0.0
     for t in range(1, n + 1):

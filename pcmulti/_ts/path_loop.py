@@ -41,7 +41,7 @@ def _close_jumps(
         closes[i] = _closing_radius(knots, i, negligible)
     closes[0] = closes[last] = np.inf
     queue = build_queue(closes)
-    order, radii, now = np.empty(last - 1, np.int64), np.empty(last - 1), 0.0
+    order, radii, now = np.empty(last - 1, np.intp), np.empty(last - 1), 0.0
     for step in range(last - 1):
         i = leftmost_minimum(queue, closes, 0.0)
         if closes[i] > now * (1 + TIE):

@@ -17,7 +17,7 @@ _READS_PER_POINT = 24
 def quick_knots(y: Floats, widths: Floats) -> tuple[Ints, Ints, bool]:
     """Interior knots, their walls, and whether the scan finished within budget."""
     n = y.size
-    knots, sides, found = np.empty(n, np.int64), np.empty(n, np.int64), 0
+    knots, sides, found = np.empty(n, np.intp), np.empty(n, np.intp), 0
     apex, offset, budget = 0, 0.0, _READS_PER_POINT * n
     while budget > 0:
         distance, side, reads = _next_knot(y[apex:], widths[apex:], offset)

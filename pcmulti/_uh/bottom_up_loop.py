@@ -32,7 +32,7 @@ def _merge_and_unmerge(
     sizes[0] = sizes[n] = np.inf
     queue = build_queue(sizes)
 
-    order = np.empty(n - 1, np.int64)
+    order = np.empty(n - 1, np.intp)
     for step in range(n - 1):
         b = leftmost_minimum(queue, sizes, slack)
         start, stop, order[step] = edges[b]["before"], edges[b]["after"], b

@@ -144,7 +144,7 @@ def _scaled_gap(sums: Floats, start: int, t: int, stop: int) -> float:
 @compiled
 def _square(sums: Floats, start: int, t: int, stop: int) -> float:
     """The squared coefficient times the segment's length."""
-    return _scaled_gap(sums, start, t, stop) ** 2 / ((t - start) * (stop - t))
+    return _scaled_gap(sums, start, t, stop) ** 2 / (float(t - start) * (stop - t))
 
 
 @compiled
@@ -173,5 +173,5 @@ def _bound(
     m, largest = stop - start, 0.0
     for t in first, last:
         gap = abs(_scaled_gap(sums, start, t, stop)) + m * stray
-        largest = max(largest, gap * gap / ((t - start) * (stop - t)))
+        largest = max(largest, gap * gap / (float(t - start) * (stop - t)))
     return math.sqrt(largest / m)

@@ -22,12 +22,12 @@ def top_down_blocks(
 ) -> tuple[Ints, Floats]:
     """Start and fitted level of each leaf. Work is in multiples of ``unit``."""
     if np.all(y == y[0]):  # spare the working arrays
-        return np.zeros(1, np.int64), y[:1].copy()
+        return np.zeros(1, np.intp), y[:1].copy()
     n, slack = y.size, negligible / unit
     bar = threshold / unit * (1 + TIE) + slack
-    sums, stack = partial_sums(y, unit), np.empty((128, 3), np.int64)
+    sums, stack = partial_sums(y, unit), np.empty((128, 3), np.intp)
     strays, run_ends = stray_bounds(sums), _run_ends(y)
-    starts, levels, leaves = np.empty(n, np.int64), np.empty(n), 0
+    starts, levels, leaves = np.empty(n, np.intp), np.empty(n), 0
 
     def mean_of(start: int, stop: int) -> float:
         if run_ends[start] >= stop:

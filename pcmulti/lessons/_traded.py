@@ -42,7 +42,7 @@ def _string_basis(y: Floats) -> Ints:
     for b in reversed(order):
         rows.append((before[b], b, after[b]))
         after[before[b]], before[after[b]] = after[b], before[b]
-    return np.array(rows[::-1], dtype=np.int64).reshape(-1, 3)
+    return np.array(rows[::-1], dtype=np.intp).reshape(-1, 3)
 
 
 def string_haar(
@@ -90,7 +90,8 @@ def _large_splits(y: Floats, threshold: float) -> tuple[Ints, Floats]:
     rows, sums = _string_basis(y), np.r_[0, np.cumsum(y - y[0])]
     start, b, stop = rows.T
     jumps = (sums[stop] - sums[b]) / (stop - b) - (sums[b] - sums[start]) / (b - start)
-    sizes = np.sqrt((b - start) * (stop - b) / (stop - start)) * np.abs(jumps)
+    weights = np.sqrt((b - start).astype(float) * (stop - b) / (stop - start))
+    sizes = weights * np.abs(jumps)
     large = sizes > threshold * (1 + TIE) + y.size * negligible_jump(y - y[0])
     return rows[large], jumps[large]
 

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
-Series = tuple[NDArray[np.float64], NDArray[np.int64]]
+Series = tuple[NDArray[np.float64], NDArray[np.intp]]
 Range = tuple[float, float]
 
 
@@ -23,7 +23,7 @@ def steps(
     upwards: bool = False,
 ) -> Series:
     """A signal with uniform jumps, number of jumps and lengths of segments."""
-    lengths = rng.integers(*length, size=rng.integers(*count) + 1)
+    lengths = rng.integers(*length, size=rng.integers(*count) + 1).astype(np.intp)
     lengths *= 3 if lengths.size == 1 else 1
     signs = 1 if upwards else rng.choice([-1, 1], lengths.size)
     levels = np.cumsum(signs * rng.uniform(*jumps, lengths.size))
@@ -169,7 +169,7 @@ def with_jumps(name: str, size: float, count: int) -> list[Series]:
     return [draw(np.random.default_rng([0, i])) for i in range(count)]
 
 
-def f1(true: NDArray[np.int64], found: Iterable[int], slack: int = 5) -> float:
+def f1(true: NDArray[np.intp], found: Iterable[int], slack: int = 5) -> float:
     """Twice the matches over the two counts, or 1 for finding none of none."""
     unmatched = sorted(found)
     total = len(true) + len(unmatched)

@@ -39,7 +39,7 @@ def distance(fit: Fit, signal: Signal) -> float:
     )
     apart = np.abs(found[:, None] - true)
     farthest = max(apart.min(axis=0).max(), apart.min(axis=1).max())
-    return float(farthest * (true.size - 1) / n)
+    return float(farthest) * (true.size - 1) / n
 
 
 def _radii(data: Floats, sigma: float) -> Floats:

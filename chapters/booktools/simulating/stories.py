@@ -30,7 +30,8 @@ def story_of(
     problem = Problem(plain, known_variance=False, robust=outliers is not None)
     aside = np.zeros(y.size, bool) if outliers is None else outliers
     model = tuple(import_module(f"{models.__name__}.{part}").fit for part in parts)
-    story = tell(problem, model, Steps(np.r_[0, breakpoints, y.size], aside), plain)
+    edges = np.r_[0, breakpoints, y.size].astype(np.intp)
+    story = tell(problem, model, Steps(edges, aside), plain)
     if story is None:
         raise ValueError(f"the parts {parts} cannot apply to this series")
     return story

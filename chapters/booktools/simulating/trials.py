@@ -31,7 +31,7 @@ def copies(signal: Signal, count: int, seed: int = 2011) -> Floats:
     return f + sigma * np.random.default_rng(seed).normal(size=(count, f.size))
 
 
-def breakpoints_of(f: Floats) -> NDArray[np.int64]:
+def breakpoints_of(f: Floats) -> NDArray[np.intp]:
     return np.flatnonzero(np.diff(f)) + 1
 
 

@@ -29,7 +29,7 @@ def fit(view: View, steps: Steps, earlier: View) -> View | None:
         weights[edges[:-1]] *= _SLIGHT
         weights[1:][steps.outliers[:-1]] *= _SLIGHT
 
-    cuts = np.union1d(edges, np.arange(_BINS) * n // _BINS)
+    cuts = np.union1d(edges, _bin_starts(n))
     top = _highest_degree(n, cuts.size)
     masses, times = np.add.reduceat(weights, cuts[:-1]), (cuts[1:] + cuts[:-1]) / n - 1
     now, before = legvander(np.array([times, times - 2 / n]), top)
@@ -63,6 +63,10 @@ def fit(view: View, steps: Steps, earlier: View) -> View | None:
     # A line can pass for a step, so its slope pays as much as one.
     toll = learning_price(n, 0) - math.log(n)
     return level.charged("drifting", numbers=degree, toll=toll)
+
+
+def _bin_starts(n: int) -> Ints:
+    return (np.arange(float(_BINS)) * n // _BINS).astype(np.intp)
 
 
 def _highest_degree(n: int, bins: int) -> int:
