@@ -9,10 +9,10 @@ import contextlib
 import functools
 import hashlib
 import os
-import threading
 import time
 from collections.abc import Callable
 from importlib.resources import files
+from types import FunctionType
 from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
@@ -28,15 +28,11 @@ _PATIENCE = 0.5
 _clock = getattr(time, "thread_time", time.perf_counter)
 
 
-class _Thread(threading.local):
-    inside_a_loop = False
-
-
 class _Interpreter:
     """Runs loops as they are written, until that has taken too long."""
 
     def __init__(self) -> None:
-        self.patience, self.thread = _PATIENCE, _Thread()
+        self.patience = _PATIENCE
 
     def suits(self, arguments: tuple[Any, ...]) -> bool:
         if self.patience > 0:
@@ -46,12 +42,11 @@ class _Interpreter:
         return self.patience > 0
 
     def run(self, loop: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
-        self.thread.inside_a_loop, started = True, _clock()
+        started = _clock()
         try:
             with np.errstate(all="ignore"):  # as in compiled code
                 return loop(*arguments)
         finally:
-            self.thread.inside_a_loop = False
             self.patience -= _clock() - started
 
 
@@ -66,10 +61,8 @@ class _Loop:
         self.version = _CORE_DIGEST + (_digest(package, "_loop.py") if package else "")
 
     def __call__(self, *arguments: Any) -> Any:
-        if _interpreter.thread.inside_a_loop:
-            return self.source(*arguments)
         if _interpreter.suits(arguments) or self.machine_code is None:
-            return _interpreter.run(self.source, arguments)
+            return _interpreter.run(self.plain, arguments)
         try:
             return self.machine_code(*arguments)
         except SystemError as error:
@@ -78,6 +71,21 @@ class _Loop:
             while isinstance(cause, SystemError) and cause.__cause__:
                 cause = cause.__cause__
             raise cause from None
+
+    @functools.cached_property
+    def plain(self) -> Callable[..., Any]:
+        """The loop as it is written, calling the others directly, as Numba's does."""
+        module = self.source.__globals__
+        names = dict(module)
+
+        def rebound(function: Callable[..., Any]) -> Callable[..., Any]:
+            return FunctionType(function.__code__, names, None, function.__defaults__)
+
+        for name, other in module.items():
+            if isinstance(other, _Loop):
+                imported = other.source.__globals__ is not module
+                names[name] = other.plain if imported else rebound(other.source)
+        return rebound(self.source)
 
     @property
     def _numba_type_(self) -> Any:
