@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 from html import escape
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -21,6 +21,16 @@ if TYPE_CHECKING:
 
 _MOST_LISTED = 8
 _ROWS_IN_TABLE = 20
+
+
+class Uncertainty(NamedTuple):
+    """How large each change is and where it may lie: the arrays behind changes()."""
+
+    jumps: Floats
+    jump_errors: Floats
+    ranks: Ints  # of the breakpoints, among those that were placed before any merging
+    places: Ints  # the likely places of each of those in turn
+    chances: Floats  # cumulative: they climb from i to i + 1 for rank i
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -55,13 +65,16 @@ class Fit:
     index: Any = None
     noise_model: str | None = None
     outliers: Ints = field(default_factory=lambda: np.empty(0, np.intp))
-    _doubts: tuple[Any, ...] | None = None  # the arrays behind changes()
+    _uncertainty: Uncertainty | None = None
     _curve: Floats | None = None  # the steps with any drift or cycle put back
     _curve_holds: str = "drift"  # which of those, in words
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         # A fit that was stored without these fields gets their defaults.
         vars(self).update({"outliers": np.empty(0, np.intp)} | state)
+        # Formats 2 and 3 hold the uncertainty as a plain tuple, under this name.
+        if arrays := vars(self).pop("_doubts", None):
+            vars(self)["_uncertainty"] = Uncertainty(*arrays)
         # It may have been stored where an index has another number of bits.
         for name in "breakpoints", "outliers":
             vars(self)[name] = vars(self)[name].astype(np.intp, copy=False)
@@ -93,11 +106,11 @@ class Fit:
         """
         if not 0 < checks.number(level, "level") < 1:
             raise ValueError(f"level must be strictly between 0 and 1, got {level}")
-        if self._doubts is None:
+        if self._uncertainty is None:
             raise ValueError("this fit has no noise model; refit it with segment(y)")
-        jumps, errors, which, places, chances = self._doubts
+        jumps, jump_errors, ranks, places, chances = self._uncertainty
         tail, at = max((1 - float(level)) / 2, 1e-8), self.breakpoints.copy()
-        low, high = places[np.searchsorted(chances, [which + tail, which + 1 - tail])]
+        low, high = places[np.searchsorted(chances, [ranks + tail, ranks + 1 - tail])]
         # min_length may have moved a breakpoint out of its interval.
         low, high = np.minimum(low, at), np.maximum(high, at)
         return self._labels(label=at, earliest_label=low, latest_label=high) | {
@@ -105,7 +118,7 @@ class Fit:
             "earliest": low,
             "latest": high,
             "jump": jumps.copy(),
-            "jump_error": errors.copy(),
+            "jump_error": jump_errors.copy(),
         }
 
     def _labels(self, **places: Ints) -> dict[str, Any]:
@@ -126,17 +139,17 @@ class Fit:
         """
         from .figures._fit_plot import (
             draw_curve,
-            draw_doubts,
             draw_fit,
+            draw_intervals_and_outliers,
             legend_above_the_data,
         )
 
         steps = self.data, self.estimate, self.breakpoints
         ax, x = draw_fit(ax, *steps, self.method, self.index)
-        if self._doubts is not None:
+        if self._uncertainty is not None:
             changes = self.changes()
             spans = changes["earliest"], changes["latest"]
-            draw_doubts(ax, x, self.data, self.outliers, *spans)
+            draw_intervals_and_outliers(ax, x, self.data, self.outliers, *spans)
         if self._curve is not None:
             draw_curve(ax, x, self._curve, self._curve_holds)
         return legend_above_the_data(ax, self.noise_model)
@@ -166,7 +179,7 @@ class Fit:
         if self.outliers.size:
             wild = t[self.outliers], self.data[self.outliers]
             marks.append(Mark("set aside", "rings", "truth", *wild))
-        if self._doubts is not None and self.breakpoints.size:
+        if self._uncertainty is not None and self.breakpoints.size:
             changes = self.changes()
             spans = changes["earliest"] + 0.0, changes["latest"] + 1.0
             marks.append(Mark("95% interval", "spans", "other", *spans))

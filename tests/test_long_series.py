@@ -12,10 +12,10 @@ from numpy.testing import assert_allclose
 import pcmulti
 from booktools.simulating import noises, regimes
 from pcmulti import detection, lessons, locating, noise, signals, wavelets
-from pcmulti._segment.doubts import _between_clumps
 from pcmulti._segment.models.drifting import _bin_starts
-from pcmulti._segment.phases import jump_doubt
+from pcmulti._segment.phases import cycle_jump_variance
 from pcmulti._segment.view import Steps
+from pcmulti._segment.warning_signs import _between_clumps
 from pcmulti._uh import bottom_up_loop
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
@@ -88,7 +88,7 @@ def test_a_cycle_adds_to_the_variance_of_a_jump_between_long_segments():
     # One spare point on each side, at different phases of a cycle of 2.
     steps = Steps(np.array([0, LEFT, N]), np.zeros(N, bool))
     expected = (1 / LEFT + 1 / RIGHT) ** 2 / N
-    assert_allclose(jump_doubt(steps, 2, 1.0), [expected])
+    assert_allclose(cycle_jump_variance(steps, 2, 1.0), [expected])
 
 
 def test_the_bins_of_a_drift_are_even_on_ten_million_points():

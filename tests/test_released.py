@@ -5,7 +5,7 @@ import pickle
 import pickletools
 import pkgutil
 import re
-from dataclasses import replace
+from dataclasses import fields, replace
 from io import BytesIO
 from pathlib import Path
 
@@ -181,6 +181,15 @@ def test_stored_indices_can_be_used_on_any_system(version):
         assert_allclose(np.repeat(fit.levels, fit.segments()["length"]), fit.estimate)
         if fit.noise_model:
             assert np.all(fit.changes()["earliest"] <= fit.breakpoints)
+
+
+@pytest.mark.parametrize("version", [2, 3])
+def test_a_stored_fit_takes_the_present_form_and_can_be_stored_again(version):
+    stored = WithoutLabels(BytesIO(sample(version))).load()
+    fit = stored["drifting fit" if version == 2 else "cyclic fit"]
+    assert set(vars(fit)) <= {field.name for field in fields(fit)}
+    again = pickle.loads(pickle.dumps(replace(fit, index=None)))
+    assert_allclose(again._uncertainty.jump_errors, fit.changes()["jump_error"])
 
 
 def test_new_pickles_name_the_same_modules(stored):

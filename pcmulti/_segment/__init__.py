@@ -13,13 +13,13 @@ from .._core.labels import index_of
 from .._fit import Fit, fit_of_means
 from . import models
 from .choice import Choice, choose
-from .doubts import doubts_about
 from .independent import independent_edges
 from .misfit import complaints
 from .report import reported_fit
 from .story import Problem, Story
 from .units import Units, plain_view, units_of
 from .view import Steps
+from .warning_signs import warnings_about
 
 # With fewer points, an outlier could as well be one of two levels.
 _FEWEST_FOR_OUTLIERS = 6
@@ -106,7 +106,7 @@ def segment(
         warnings.warn(message, DependenceWarning, stacklevel=2)
     if auto:
         limited = fit.breakpoints.size != choice.story.steps.count or min_jump > 0
-        for message in doubts_about(problem, choice, fit, limited):
+        for message in warnings_about(problem, choice, fit, limited):
             warnings.warn(message, DoubtWarning, stacklevel=2)
     return fit
 

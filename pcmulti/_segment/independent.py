@@ -8,7 +8,7 @@ from .._core.slopes import segment_means
 from .._core.types import Floats, Ints
 from .._ts.tube import fit_in_tube
 from .partition import cheapest_subset
-from .prices import GENEROUS_PRICE, learning_price, learning_total, shortness
+from .prices import GENEROUS_PRICE, learning_price, learning_total, short_series_penalty
 
 _MOST_ROUNDS = 20
 _SHORT = 100
@@ -37,6 +37,6 @@ def independent_edges(y: Floats, known: bool) -> tuple[Ints, float]:
         # A few points can be fitted well by luck, and then understate the variance.
         flat, fitted = squares(found[:0]), max(squares(found), 1e-12)
         saving = flat - fitted if known else n * math.log(flat / fitted)
-        luck = 1 if known else shortness(n, found.size)
+        luck = 1 if known else short_series_penalty(n, found.size)
         found = found if saving > learning_total(n, found.size) + luck else found[:0]
     return np.r_[0, found, n], variance(found)

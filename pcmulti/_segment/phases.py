@@ -81,7 +81,7 @@ def cycle_shape(
     return Shape(heights, int(numbers[harmonics]), scores[0] - scores[harmonics])
 
 
-def jump_doubt(steps: Steps, period: int, variance: float) -> Floats:
+def cycle_jump_variance(steps: Steps, period: int, variance: float) -> Floats:
     """What the error in the cycle adds to the variance of each jump.
 
     Whole cycles cancel it. What counts is the part of a cycle left over on each side.

@@ -28,7 +28,7 @@ def learning_total(n: int, count: int) -> float:
     return count * (2 * math.log(n) + MARGIN) - 2 * math.lgamma(count + 2)
 
 
-def shortness(n: int, breakpoints: int, others: int = 0) -> float:
+def short_series_penalty(n: int, breakpoints: int, others: int = 0) -> float:
     """A surcharge for fitting the variance to the few degrees of freedom left."""
     freedom = max(n - 2 * breakpoints - others - 1, 0.01)
     return 4 * (breakpoints + others) * learning_price(n, breakpoints) / freedom

@@ -7,7 +7,7 @@ import numpy as np
 
 from .._core.rounding import negligible_jump
 from .._core.types import Floats, Ints
-from .._fit import Fit
+from .._fit import Fit, Uncertainty
 from .limits import lengthened, to_merge
 from .places_loop import Places, likely_places
 from .story import Problem, Story
@@ -32,10 +32,10 @@ def reported_fit(
     steps, found = _placed(story, steps, max(min_length, problem.shortest))
     data = _without_cycle(view, steps)
     least_jump = max(min_jump, negligible_jump(data[steps.kept]))
-    which = np.arange(steps.count)
+    ranks = np.arange(steps.count)
     while (merged := to_merge(np.abs(_jumps(view, steps, data)), least_jump)).any():
         steps = Steps(np.r_[0, steps.breakpoints[~merged], n], steps.outliers)
-        which = which[~merged]
+        ranks = ranks[~merged]
 
     levels, totals = steps.means(data), view.totals(steps, story.variance)
     widening = 0.0 if exact else _skew(view, steps, data)
@@ -52,7 +52,9 @@ def reported_fit(
         sigma=float(widening * sigmas @ (np.diff(steps.edges) / n)),
         noise_model=story.name,
         outliers=np.flatnonzero(steps.outliers),
-        _doubts=(_jumps(view, steps, data), errors, which, found.places, found.chances),
+        _uncertainty=Uncertainty(
+            _jumps(view, steps, data), errors, ranks, found.places, found.chances
+        ),
         _curve=_curve(view, steps) if any(curves.values()) else None,
         _curve_holds=" and ".join(name for name, held in curves.items() if held),
     )
@@ -132,10 +134,12 @@ def _jump_errors(story: Story, steps: Steps) -> Floats:
         slope(sides.left) / np.sqrt(precisions[:-1]),
         slope(sides.right) / np.sqrt(precisions[1:]),
     )
-    if np.ndim(view.jump_doubt) and story.steps.count:
-        doubt = np.interp(steps.breakpoints, story.steps.breakpoints, view.jump_doubt)
+    if np.ndim(view.extra_jump_variance) and story.steps.count:
+        extra = np.interp(
+            steps.breakpoints, story.steps.breakpoints, view.extra_jump_variance
+        )
         errors = np.hypot(
-            errors, slope((sides.left + sides.right) / 2) * np.sqrt(doubt)
+            errors, slope((sides.left + sides.right) / 2) * np.sqrt(extra)
         )
     return errors
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from .._core.types import Flags, Floats
 from .filter_loop import shocks_and_outliers
-from .prices import learning_price, learning_total, shortness, steady_price
+from .prices import learning_price, learning_total, short_series_penalty, steady_price
 from .view import Steps, View
 
 # One part of a model: see the package ``models``.
@@ -94,7 +94,9 @@ def tell(problem: Problem, model: Model, steps: Steps, earlier: View) -> Story |
     cost += totals.logs.sum() + np.log(view.spread).mean() * problem.n
     cost += _outliers_cost(shocks[judged.outliers], variance, problem.n)
     cost += view.toll + view.numbers * math.log(problem.n)
-    cost += shortness(problem.n, judged.count, view.numbers + problem.n - kept)
+    cost += short_series_penalty(
+        problem.n, judged.count, view.numbers + problem.n - kept
+    )
     return Story(model, view, judged, _variance(problem, view, judged, squares), cost)
 
 

@@ -90,9 +90,9 @@ class View:
     cycle: Cycle | None = None  # already taken from the values
     drift: Floats | float = 0.0  # likewise
     bends: int = 0  # in the drift
-    jump_doubt: Floats | float = 0.0  # what those two add to each jump's variance
+    extra_jump_variance: Floats | float = 0.0  # from the errors in those two
     closed: bool = False  # to further parts, being no longer Gaussian
-    doubts: tuple[str, ...] = ()  # what a part saw against itself, and what to try
+    warnings: tuple[str, ...] = ()  # what a part saw against itself, and what to try
     names: tuple[str, ...] = ()
     numbers: int = 0  # how many were fitted; each pays log n
     toll: float = 0.0  # whatever else makes the cost compare with other views'

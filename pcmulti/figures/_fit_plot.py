@@ -36,7 +36,7 @@ def draw_fit(
     return ax, x
 
 
-def draw_doubts(
+def draw_intervals_and_outliers(
     ax: Any, x: Any, data: Floats, outliers: Ints, low: Ints, high: Ints
 ) -> None:
     """Shade from the point before each ``low`` to the point after each ``high``."""

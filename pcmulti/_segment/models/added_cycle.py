@@ -4,7 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..phases import SWEEPS, baseline, cycle_shape, jump_doubt, repeated, running_mean
+from ..phases import (
+    SWEEPS,
+    baseline,
+    cycle_jump_variance,
+    cycle_shape,
+    repeated,
+    running_mean,
+)
 from ..view import Cycle, Steps, View
 
 
@@ -23,5 +30,5 @@ def fit(view: View, steps: Steps, earlier: View, period: int) -> View | None:
         cycle=Cycle(
             period, lambda x: x + repeated(shape.heights, n), shape.numbers / n
         ),
-        jump_doubt=jump_doubt(steps, period, float(variance)),
+        extra_jump_variance=cycle_jump_variance(steps, period, float(variance)),
     ).charged(f"cycle of {period}", shape.numbers)

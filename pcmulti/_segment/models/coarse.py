@@ -42,7 +42,7 @@ def fit(view: View, steps: Steps, earlier: View) -> View | None:
     size = notch * view.scale.slope(jitter[:1])[0]
     rounded = view.rescaled(notches, linear_scale(origin, size), _FLICKER)
     if _has_memory(jitter - jitter.mean(), view.floor):
-        rounded = replace(rounded, doubts=(_TWO_KINDS.format(size=size),))
+        rounded = replace(rounded, warnings=(_TWO_KINDS.format(size=size),))
     # The jitter is costed apart, as a share of one notch.
     toll = notches.size * (math.log(2 * math.pi * variance / notch**2) + 1)
     return rounded.charged(f"coarse (notches of {size:.2g})", numbers=1, toll=toll)

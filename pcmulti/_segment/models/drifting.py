@@ -52,13 +52,13 @@ def fit(view: View, steps: Steps, earlier: View) -> View | None:
     curve = np.asarray(legval((2 * np.arange(n) + 1) / n - 1, coefficients), float)
 
     leverages = ((np.diff(means[:, :degree], axis=0) @ inverse) ** 2).sum(axis=1)
-    doubt = leverages * squares[degree - 1] / n / (1 - phi) ** 2
+    jump_variance = leverages * squares[degree - 1] / n / (1 - phi) ** 2
     level = replace(
         view,
         values=view.values - curve,
         drift=curve,
         bends=degree - 1,
-        jump_doubt=view.jump_doubt + doubt,
+        extra_jump_variance=view.extra_jump_variance + jump_variance,
     )
     # A line can pass for a step, so its slope pays as much as one.
     toll = learning_price(n, 0) - math.log(n)

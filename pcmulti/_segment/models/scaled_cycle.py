@@ -7,7 +7,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..phases import SWEEPS, baseline, cycle_shape, jump_doubt, repeated, running_mean
+from ..phases import (
+    SWEEPS,
+    baseline,
+    cycle_jump_variance,
+    cycle_shape,
+    repeated,
+    running_mean,
+)
 from ..view import Cycle, Steps, View
 
 # A phase that is all but shut says nothing of the level, and must not divide by zero.
@@ -40,5 +47,5 @@ def fit(view: View, steps: Steps, earlier: View, period: int) -> View | None:
         values=zero + amounts / factors,
         spread=1 / factors**2,
         cycle=cycle,
-        jump_doubt=jump_doubt(steps, period, float(variance)),
+        extra_jump_variance=cycle_jump_variance(steps, period, float(variance)),
     ).charged(f"scaled cycle of {period}", shape.numbers, 2 * np.log(factors).sum())

@@ -27,12 +27,12 @@ _MANY_OUTLIERS = 1 / 5
 _MOST_LISTED = 4
 
 
-def doubts_about(
+def warnings_about(
     problem: Problem, choice: Choice, fit: Fit, limited: bool
 ) -> Iterator[str]:
     """Rivals are not mentioned if the caller's limits have ``limited`` the fit."""
     yield from _newest_points(fit)
-    yield from choice.story.view.doubts
+    yield from choice.story.view.warnings
     misfit = _cycle(choice.story) or _contradiction(problem, choice.story)
     if misfit:
         yield misfit
