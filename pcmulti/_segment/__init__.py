@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from .._core import checks
 from .._core.labels import index_of
+from .._core.types import Floats
 from .._fit import Fit, fit_of_means
 from . import models
 from .choice import Choice, choose
@@ -82,20 +83,9 @@ def segment(
     units = units_of(data, None if sigma is None else checks.sigma(sigma))
 
     # A constant, or a series said to have no noise, leaves nothing to choose.
-    varies = bool(np.ptp(data) > 0)
-    in_doubt = varies and not (units.given and units.noiseless)
+    in_doubt = bool(np.ptp(data) > 0) and not (units.given and units.noiseless)
     auto = in_doubt and noise != "independent"
-    problem = Problem(
-        plain=plain_view(data, units, with_grid=auto or period is not None),
-        known_variance=units.given,
-        robust=auto and data.size >= _FEWEST_FOR_OUTLIERS,
-    )
-    if auto or (period and varies):
-        choose_noise = auto and not (units.given or units.noiseless)
-        choice = choose(problem, models.roles(period, choose_noise, choose_curve=auto))
-    else:
-        white = _white_story(problem, units)
-        choice = Choice(white, simplest=white, contenders=[])
+    problem, choice = problem_and_choice(data, units, auto, period)
 
     exact = units.noiseless and choice.story.variance < _EXACT_VARIANCE
     fit = reported_fit(problem, choice.story, min_length, min_jump, exact)
@@ -109,6 +99,22 @@ def segment(
         for message in warnings_about(problem, choice, fit, limited):
             warnings.warn(message, DoubtWarning, stacklevel=2)
     return fit
+
+
+def problem_and_choice(
+    data: Floats, units: Units, auto: bool, period: int | None
+) -> tuple[Problem, Choice]:
+    problem = Problem(
+        plain=plain_view(data, units, with_grid=auto or period is not None),
+        known_variance=units.given,
+        robust=auto and data.size >= _FEWEST_FOR_OUTLIERS,
+    )
+    if auto or (period and np.ptp(data) > 0):
+        choose_noise = auto and not (units.given or units.noiseless)
+        roles = models.roles(period, choose_noise, choose_curve=auto)
+        return problem, choose(problem, roles)
+    white = _white_story(problem, units)
+    return problem, Choice(white, simplest=white, leader=white, contenders=[])
 
 
 def _white_story(problem: Problem, units: Units) -> Story:

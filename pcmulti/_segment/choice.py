@@ -9,6 +9,7 @@ import numpy as np
 from .._core.types import Ints
 from .misfit import correlation
 from .models import Role
+from .omissions import REMATCH, STRONGEST, in_use
 from .search import opening_steps, settle, strongest
 from .story import Model, Problem, Story, tell
 from .view import Steps
@@ -42,6 +43,7 @@ class Contender(NamedTuple):
 class Choice(NamedTuple):
     story: Story
     simplest: Story
+    leader: Story  # by its score, before its rematch with the simplest
     contenders: list[Contender]
 
 
@@ -75,14 +77,15 @@ def choose(problem: Problem, roles: list[Role]) -> Choice:
         tried.update(models)
 
     _prune(problem, roles, contest)
-    winner = simplest if _steps_hold(simplest, contest.leader) else contest.leader
-    return Choice(winner, simplest, contest.contenders)
+    leader = contest.leader
+    winner = simplest if in_use(REMATCH) and _steps_hold(simplest, leader) else leader
+    return Choice(winner, simplest, leader, contest.contenders)
 
 
 def _prune(problem: Problem, roles: list[Role], contest: _Contest) -> None:
     """See whether the leader can do without its weak steps, or without a part."""
     leader = contest.leader
-    if leader.steps.count and _is_like_steps(leader.model, roles):
+    if in_use(STRONGEST) and leader.steps.count and _is_like_steps(leader.model, roles):
         # Weak steps may be doing some of the model's work, and keeping it from it.
         steps = strongest(problem, leader)
         if steps.count < leader.steps.count:

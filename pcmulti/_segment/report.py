@@ -9,6 +9,7 @@ from .._core.rounding import negligible_jump
 from .._core.types import Floats, Ints
 from .._fit import Fit, Uncertainty
 from .limits import lengthened, to_merge
+from .omissions import TRANSITS, in_use
 from .places_loop import Places, likely_places
 from .story import Problem, Story
 from .transits import without_transits
@@ -27,7 +28,9 @@ def reported_fit(
 ) -> Fit:
     """Data with no noise give ``exact`` jumps."""
     view, n = story.view, problem.n
-    steps = without_transits(story) if problem.robust else story.steps
+    steps = story.steps
+    if problem.robust and in_use(TRANSITS):
+        steps = without_transits(story)
     steps = lengthened(problem, replace(story, steps=steps), min_length)
     steps, found = _placed(story, steps, max(min_length, problem.shortest))
     data = _without_cycle(view, steps)

@@ -1,20 +1,19 @@
-"""A look inside ``segment``: one model's score, and the detector less a part.
+"""A look inside ``segment``: its stories, and what it does without a part or rule.
 
 This alone of the book's tools uses the library's private names.
 """
 
 import math
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 from importlib import import_module
-from unittest import mock
 
 import numpy as np
 from numpy.typing import NDArray
 
-from pcmulti._segment import models
+from pcmulti._segment import models, omissions, problem_and_choice
 from pcmulti._segment.story import Problem, Story, tell
-from pcmulti._segment.units import Units, plain_view
+from pcmulti._segment.units import Units, plain_view, units_of
 from pcmulti._segment.view import Steps
 
 
@@ -45,14 +44,23 @@ def prices(n: int, numbers: int = 0, outliers: int = 0) -> float:
     return 2 * math.log(n) + 3 + numbers * math.log(n) + places + surcharge
 
 
+def rematch(y: NDArray[np.float64]) -> tuple[Story, Story]:
+    """The white story of ``segment(y, noise="auto")``, and the best by its score."""
+    data = y.astype(float)
+    _, choice = problem_and_choice(data, units_of(data, None), auto=True, period=None)
+    return choice.simplest, choice.leader
+
+
 @contextmanager
 def without(part: str) -> Iterator[None]:
-    """Within this block, ``segment`` does not try the part in the file of that name."""
-    lists = {name: files for name, files in vars(models).items() if name.isupper()}
-    if not any(part in files for files in lists.values()):
-        raise ValueError(f"no list in pcmulti/_segment/models has {part!r}")
-    with ExitStack() as patches:
-        for name, files in lists.items():
-            rest = [file for file in files if file != part]
-            patches.enter_context(mock.patch.object(models, name, rest))
+    """Within this block, ``segment`` does without a part or a special rule.
+
+    A part is named by its file, and a rule as in ``pcmulti/_segment/omissions.py``.
+    """
+    if part not in (*models.part_names(), *omissions.RULES):
+        raise ValueError(
+            f"no list in pcmulti/_segment/models has {part!r}, and it is not one of "
+            f"the rules: {', '.join(omissions.RULES)}"
+        )
+    with omissions.omitting(part):
         yield

@@ -11,6 +11,7 @@ from functools import partial
 from importlib import import_module
 from typing import NamedTuple
 
+from ..omissions import in_use
 from ..story import Part
 from ..view import View
 
@@ -44,8 +45,12 @@ def roles(period: int | None, choose_noise: bool, choose_curve: bool) -> list[Ro
     return found
 
 
+def part_names() -> list[str]:
+    return [*SCALES, *CYCLES, *CURVES, *MEMORIES, *SPREADS]
+
+
 def _parts(files: list[str]) -> list[Part]:
-    return [import_module(f".{name}", __name__).fit for name in files]
+    return [import_module(f".{name}", __name__).fit for name in files if in_use(name)]
 
 
 def _with_period(fit: Callable[..., View | None], period: int) -> Part:
