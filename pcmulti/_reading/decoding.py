@@ -4,7 +4,7 @@ import codecs
 import re
 from typing import Any
 
-from pandas.io.common import get_handle
+from .opening import bytes_of
 
 # UTF-32 comes first, since its mark begins with that of UTF-16.
 _MARKS = {
@@ -17,11 +17,7 @@ _WORKBOOKS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
 def lines_of(path: Any, encoding: str | None, compression: Any) -> list[str]:
-    if hasattr(path, "read"):
-        content = path.read()
-    else:
-        with get_handle(path, "rb", compression=compression, is_text=False) as opened:
-            content = opened.handle.read()
+    content = path.read() if hasattr(path, "read") else bytes_of(path, compression)
     text = content if isinstance(content, str) else _decoded(content, encoding)
     if not text.strip("\ufeff \t\r\n"):
         raise ValueError("the file is empty: export it again")
