@@ -41,6 +41,7 @@ sphinx:
       - website.editions
       - website.folds
       - website.ledger
+      - website.live_cells
       - website.print_layout
       - website.slides
     autodoc_member_order: bysource

@@ -32,6 +32,7 @@ parts:
       - file: chapters/17-how-sure
   - caption: Back matter
     chapters:
+      - file: chapters/your-work
       - file: chapters/notation
       - file: chapters/terms
       - file: chapters/noise-models

@@ -13,7 +13,10 @@ class Sink:
     """Receives all that one run of a cell displays. This one drops it."""
 
     def text(self, printed: str) -> None:
-        """What the cell prints, warnings included."""
+        """What the cell prints."""
+
+    def warning(self, words: str) -> None:
+        """In a page, which shows warnings without their places in the library."""
 
     def bundle(self, forms: Bundle) -> None:
         """A table, a formula, a verdict or a picture."""

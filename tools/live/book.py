@@ -29,6 +29,7 @@ class Cell:
     kind: Kind
     source: str
     is_slow: bool = False
+    is_pasted: bool = False  # it only holds text, which the reader replaces
     edit: str | None = None  # what the reader has put in its place
 
     @property

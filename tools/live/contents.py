@@ -22,7 +22,13 @@ def as_json(book: dict[str, Page]) -> str:
 
 def _page(path: Path) -> Page:
     cells = [
-        Cell(cell.id, kind_of(cell), cell.source, is_slow="slow" in tags(cell))
+        Cell(
+            cell.id,
+            kind_of(cell),
+            cell.source,
+            is_slow="slow" in tags(cell),
+            is_pasted="paste" in tags(cell),
+        )
         for _, cell in code_cells(read(path))
     ]
     chapter = read_chapter(path)

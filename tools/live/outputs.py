@@ -1,5 +1,6 @@
 """The sink of a cell in a page: it sends each output on, and cuts a flood short."""
 
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -19,19 +20,34 @@ _FORMS = {
 }
 
 
+def narrowed(chain: str) -> str:
+    """A phone has no room beside a line, so there its reason goes underneath."""
+    chain = re.sub(r"(\\begin\{aligned\})([^&]*)&", r"\1&\2\\\\&", chain)
+    return chain.replace("&& ", r"\\ &\qquad\small")
+
+
 class PageSink(Sink):
     def __init__(self, send: Send) -> None:
         self.send, self.is_full = send, False
         self.lines = self.characters = self.displays = 0
+        self.warnings: set[str] = set()
 
     def text(self, printed: str) -> None:
+        self._plain("text", printed)
+
+    def warning(self, words: str) -> None:
+        if words not in self.warnings:
+            self.warnings.add(words)
+            self.text(f"{words}\n")
+
+    def _plain(self, form: str, printed: str) -> None:
         if self.is_full or not printed:
             return
         room = printed[: MOST_CHARACTERS - self.characters]
         kept = "".join(room.splitlines(keepends=True)[: MOST_LINES - self.lines])
         self.lines += kept.count("\n")
         self.characters += len(kept)
-        self.send({"form": "text", "content": kept})
+        self.send({"form": form, "content": kept})
         if kept != printed:
             self._cut_short()
 
@@ -45,14 +61,16 @@ class PageSink(Sink):
         elif self.displays > MOST_DISPLAYS or len(forms[mime]) > _FORMS[mime][1]:
             self._cut_short()
         else:
-            self.send({"form": _FORMS[mime][0], "content": forms[mime]})
+            form, content = _FORMS[mime][0], forms[mime]
+            on_a_phone = {"narrow": narrowed(content)} if form == "latex" else {}
+            self.send({"form": form, "content": content} | on_a_phone)
 
     def value(self, value: object) -> None:
         for mime, (form, _) in _FORMS.items():
             method = getattr(type(value), f"_repr_{form}_", None)
             if method and isinstance(content := method(value), str):
                 return self.bundle({mime: content})
-        self.text(f"{value!r}\n")
+        self._plain("value", f"{value!r}\n")
 
     def playground(self, settings: dict[str, Any]) -> None:
         self.bundle({"text/html": _playground.html(settings)})

@@ -4,11 +4,10 @@ On the site the verdict is the handle of the fold. In print it stands alone, and
 code that only draws is left out too.
 """
 
-import re
-
 from docutils import nodes
 from sphinx.application import Sphinx
 
+from live.outputs import narrowed
 from runs.kinds import Kind
 from website.cells import cells_in, html, with_class
 
@@ -58,10 +57,8 @@ def _put_under_verdict(cell: nodes.Element) -> None:
 
 
 def _wide_and_narrow(chain: nodes.math_block) -> list[nodes.container]:
-    """A phone has no room beside a line, so there its reason goes underneath."""
-    narrow, tex = chain.deepcopy(), chain.astext()
-    tex = re.sub(r"(\\begin\{aligned\})([^&]*)&", r"\1&\2\\\\&", tex)
-    narrow[:] = [nodes.Text(tex.replace("&& ", r"\\ &\qquad\small"))]
+    narrow = chain.deepcopy()
+    narrow[:] = [nodes.Text(narrowed(chain.astext()))]
     return [
         nodes.container("", chain.deepcopy(), classes=["wide-chain"]),
         nodes.container("", narrow, classes=["narrow-chain"]),
