@@ -1,15 +1,17 @@
 import gc
 import os
+import sys
 
 import pytest
 from hypothesis import settings
-from playwright.sync_api import sync_playwright
 
 from runs.chromium import find_chromium
 
+# Pyodide has no Numba, and so has time for few.
+EXAMPLES = 10 if sys.platform == "emscripten" else 150
 # No deadline, because the first example pays for compilation.
 settings.register_profile(
-    "seeded", derandomize=True, database=None, deadline=None, max_examples=150
+    "seeded", derandomize=True, database=None, deadline=None, max_examples=EXAMPLES
 )
 settings.load_profile("seeded")
 
@@ -38,6 +40,8 @@ def pytest_collection_finish():
 
 @pytest.fixture(scope="module")
 def browser():
+    from playwright.sync_api import sync_playwright
+
     executable = find_chromium()
     if executable is None:
         give_up = pytest.fail if os.environ.get("CI") else pytest.skip

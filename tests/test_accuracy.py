@@ -26,6 +26,7 @@ def simulate(estimator, name):
     return fits, np.mean([(fit.estimate - truth) ** 2 for fit in fits]) / sigma**2
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize("name", SIGNALS)
 def test_segment(name):
     with warnings.catch_warnings(record=True) as caught:
@@ -40,6 +41,7 @@ def test_segment(name):
         )
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize("name", sorted(set(SIGNALS) - {"noise"}))
 def test_local_squeezing(name):
     _, error = simulate(pcmulti.local_squeezing, name)

@@ -134,7 +134,11 @@ def test_three_level_example(estimator, radius):
     ("y", "breakpoints"),
     [
         (signals.three_levels(), [100, 200]),
-        (np.repeat([0.1, 0.3, 0.7, 0.1], [3, 40_000, 999, 7]), [3, 40_003, 41_002]),
+        pytest.param(
+            np.repeat([0.1, 0.3, 0.7, 0.1], [3, 40_000, 999, 7]),
+            [3, 40_003, 41_002],
+            marks=pytest.mark.heavy,
+        ),
         ([0.1] * 50, []),
         ([7], []),
     ],

@@ -1,13 +1,14 @@
 import numpy as np
 import pytest
 from hypothesis import given
-from scipy.stats import norm
 from support import series
 
 from pcmulti import noise
 
 
 def test_sigma_by_hand():
+    from scipy.stats import norm
+
     expected = 2 / np.sqrt(2) / norm.ppf(0.75)
     assert noise.estimate_sigma([0, 1, 3, 100]) == pytest.approx(expected)
 

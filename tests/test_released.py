@@ -6,6 +6,8 @@ import pickletools
 import pkgutil
 import re
 from dataclasses import fields, replace
+from importlib import import_module
+from importlib.util import find_spec
 from io import BytesIO
 from pathlib import Path
 
@@ -61,6 +63,9 @@ def accepts_every_call_of(new, old):
 @pytest.mark.parametrize("line", lines("names.txt"))
 def test_name_and_signature(line):
     name, _, parameters = line.partition("(")
+    # resolve_name would hide why a module cannot be imported.
+    if find_spec(module := ".".join(name.split(".")[:2])):
+        import_module(module)
     found = pkgutil.resolve_name(name)
     assert found is not None
     if parameters:

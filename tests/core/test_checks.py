@@ -1,7 +1,8 @@
 """Each function's own arguments are checked, and the error names the cause."""
 
+import pkgutil
+
 import numpy as np
-import pandas as pd
 import pytest
 
 import pcmulti
@@ -84,9 +85,9 @@ def test_wrong_type(message):
         (["1", " 2e3"], "convert it first"),
     ],
 )
-@pytest.mark.parametrize("container", [list, pd.Series])
+@pytest.mark.parametrize("container", ["builtins.list", "pandas.Series"])
 def test_text_is_blamed_on_the_right_cell_with_the_right_remedy(
     container, cells, message
 ):
     with pytest.raises(TypeError, match=message):
-        pcmulti.segment(container(cells))
+        pcmulti.segment(pkgutil.resolve_name(container)(cells))

@@ -1,8 +1,10 @@
+from html import escape
 from types import SimpleNamespace
 
 import pandas as pd
 import pytest
 import xarray as xr
+from support import MARKUP
 
 import pcmulti
 from pcmulti import figures
@@ -82,3 +84,24 @@ def test_disorderly_labels_get_a_warning(estimator, index, cause):
 @pytest.mark.filterwarnings("error")
 def test_row_numbers_and_names_do_not(index):
     assert pcmulti.segment(pd.Series(Y, index)).breakpoints.tolist() == [2]
+
+
+@pytest.mark.parametrize(
+    ("index", "label"),
+    [
+        (pd.date_range("2020-01-01", periods=4), "2020-01-03"),
+        (pd.date_range("2020-01-01", periods=4, tz="UTC"), "2020-01-03 00:00:00+00:00"),
+        (pd.period_range("2020Q1", periods=4, freq="Q"), "2020Q3"),
+        (pd.Index([4, 3, 2, 1]), "2"),
+        (pd.MultiIndex.from_product([["a", "b"], ["c", "d"]]), "('b', 'c')"),
+        (pd.Index(["$", "$^$", MARKUP, "d"], name="$_$"), MARKUP),
+    ],
+)
+def test_an_index_labels_the_repr_the_table_and_the_plot(index, label):
+    fit = pcmulti.unbalanced_haar(pd.Series([0, 0, 4, 4], index), 1)
+    assert repr(fit).endswith(f"at [{label}])")
+    assert f"<td>{escape(label)}</td>" in fit._repr_html_()
+    assert pd.DataFrame(fit.segments())["first"][1] == index[2]
+    figure, ax = figures.panels()
+    fit.plot(ax)
+    figure.draw_without_rendering()

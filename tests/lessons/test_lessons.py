@@ -3,7 +3,6 @@
 from functools import partial
 
 import numpy as np
-import pandas as pd
 import pytest
 from hypothesis import given
 from numpy.testing import assert_allclose
@@ -36,11 +35,18 @@ def test_string_haar_thresholds_in_the_strings_basis(y, threshold):
 @pytest.mark.parametrize("estimator", FOR_COUNTS)
 @given(tied_series)
 def test_zeros_and_ties_give_a_mean_in_range(estimator, y):
-    data = pd.Series(y > 0)
+    data = y > 0
     fit = estimator(data)
-    assert fit.index is data.index
     assert -1e-12 <= fit.levels.min() <= fit.levels.max() <= 1 + 1e-12
     assert fit.estimate.mean() == pytest.approx(data.mean())
+
+
+@pytest.mark.parametrize("estimator", FOR_COUNTS)
+def test_counts_keep_their_index(estimator):
+    import pandas as pd
+
+    data = pd.Series(signals.toy()[1] > 0)
+    assert estimator(data).index is data.index
 
 
 def test_the_locally_squeezed_string_passes_the_bound():

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 from support import series, tied_series
@@ -26,12 +26,14 @@ def noisy(levels, lengths, sigma=1.0, spikes=()):
     return y
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize("name", noises.KINDS)
 def test_each_kind_of_noise(name):
     drawn = noises.sample(name, 30, seed=1)
     assert np.mean([noises.f1(true, auto(y).breakpoints) for y, true in drawn]) >= 0.9
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize(
     ("name", "model"),
     [
@@ -78,6 +80,7 @@ def test_a_long_staircase_is_not_a_trend():
     assert all(np.abs(found - b).min() <= 1 for b in range(30, 930, 30))
 
 
+@pytest.mark.heavy
 def test_long_overdispersed_counts():
     means = np.repeat([30, 90, 30], [5000, 2000, 5000])
     fit = auto(np.random.default_rng(0).negative_binomial(5, 5 / (5 + means)))
@@ -98,6 +101,7 @@ def test_equal_dropouts_do_not_hide_a_small_step():
     assert auto(y).breakpoints.tolist() == [200]
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize("name", ["blocks", "fms", "mix", "teeth", "stairs"])
 @pytest.mark.filterwarnings("ignore::pcmulti.DependenceWarning")
 def test_little_is_lost_on_white_noise(name):
@@ -110,6 +114,7 @@ def test_little_is_lost_on_white_noise(name):
     assert ours <= 1.1 * default
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize("noise", ["independent", "auto"])
 @pytest.mark.parametrize("n", [8, 10, 20, 50, 200])
 @pytest.mark.filterwarnings("ignore::pcmulti.DependenceWarning")
@@ -119,12 +124,12 @@ def test_pure_noise_seldom_has_a_jump(noise, n):
     assert np.mean(alarms) <= 0.05
 
 
+@pytest.mark.heavy
 def test_sigma_is_the_long_run_one():
     y = 3 * noises.ar1(np.random.default_rng(0), 20_000, 0.6)
     assert auto(y).sigma == pytest.approx(3 * np.sqrt(1.6 / 0.4), rel=0.1)
 
 
-@settings(max_examples=150)
 @given(
     series | tied_series,
     st.sampled_from(["independent", "auto"]),
@@ -146,6 +151,7 @@ def test_any_series_gives_a_fit_within_the_limits(y, noise, length, jump, sigma)
     assert abs(np.delete(fit.residuals, fit.outliers).sum()) < 1e-9
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize("wet", [0.1, 0.3, 0.5])
 def test_amounts_among_zeros_are_not_outliers(wet):
     rng = np.random.default_rng(0)

@@ -3,18 +3,18 @@
 import pickle
 
 import numpy as np
-import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
 import pcmulti
 from booktools.simulating.noises import ar1
-from pcmulti import figures, signals
+from pcmulti import signals
 
 pytestmark = pytest.mark.filterwarnings("ignore::pcmulti.DependenceWarning")
 both = pytest.mark.parametrize("noise", ["independent", "auto"])
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize(
     ("noise", "phi", "jump", "slope"),
     [("independent", 0, 0.7, 0), ("auto", 0.6, 1.7, 0), ("auto", 0, 2.5, 0.03)],
@@ -31,6 +31,7 @@ def test_intervals_and_errors_are_honest(noise, phi, jump, slope):
     assert 0.8 < np.sqrt(np.mean(np.square(errors))) < 1.2
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize(
     "observe",
     [
@@ -51,6 +52,8 @@ def test_errors_are_in_the_units_of_the_data(observe):
 
 
 def test_the_table_of_the_nile():
+    import pandas as pd
+
     years, flow = signals.nile()
     fit = pcmulti.segment(pd.Series(flow, years))
     (row,) = pd.DataFrame(fit.changes()).to_dict("records")
@@ -65,6 +68,8 @@ def test_the_table_of_the_nile():
 
 @both
 def test_no_change_gives_empty_columns_and_no_noise_exact_ones(noise):
+    import pandas as pd
+
     assert pd.DataFrame(pcmulti.segment([3] * 9, noise=noise).changes()).shape == (0, 5)
     table = pcmulti.segment(signals.three_levels(), noise=noise).changes()
     assert np.array(list(table.values())).T.tolist() == [
@@ -118,15 +123,17 @@ def test_a_bad_level_is_named(level):
         pcmulti.segment([1, 2, 3]).changes(level)
 
 
-@pytest.mark.parametrize(
-    "index",
-    [
-        pd.date_range("2020", periods=200),
-        pd.date_range("2020", periods=200, freq="h", tz="Asia/Tokyo"),
-        pd.Index([f"<b>{i}" for i in range(200)]),
-    ],
-)
-def test_the_table_and_the_plot_show_the_model_and_the_outliers(index):
+@pytest.mark.parametrize("labels", ["days", "hours", "markup"])
+def test_the_table_and_the_plot_show_the_model_and_the_outliers(labels):
+    import pandas as pd
+
+    from pcmulti import figures
+
+    index = {
+        "days": pd.date_range("2020", periods=200),
+        "hours": pd.date_range("2020", periods=200, freq="h", tz="Asia/Tokyo"),
+        "markup": pd.Index([f"<b>{i}" for i in range(200)]),
+    }[labels]
     t = np.arange(200)
     y = (
         0.5 * t

@@ -12,7 +12,6 @@ from support import series
 import pcmulti
 from booktools.simulating.noises import ar1
 from booktools.simulating.troubles import CYCLES, outcomes
-from pcmulti import figures
 
 pytestmark = pytest.mark.filterwarnings("ignore::pcmulti.DependenceWarning")
 T = np.arange(280)
@@ -28,6 +27,7 @@ OBSERVED = {
 }
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize("name", CYCLES)
 def test_each_kind_is_right_nine_times_in_ten(name):
     assert outcomes(CYCLES[name])["right"] >= 27
@@ -63,6 +63,7 @@ def test_with_no_noise_the_fit_is_exact(noise):
     assert_allclose(fit.levels, [50, 100], atol=1e-3)
 
 
+@pytest.mark.heavy
 def test_intervals_and_errors_allow_for_the_cycle():
     """Three cycles of a rough shape, so that a third of the freedom goes on it."""
     rng, t, held, errors = np.random.default_rng(0), np.arange(120), [], []
@@ -77,6 +78,8 @@ def test_intervals_and_errors_allow_for_the_cycle():
 
 
 def test_the_plot_shows_the_cycle_after_a_pickle_too():
+    from pcmulti import figures
+
     y = OBSERVED["scaled cycle of 7"](np.random.default_rng(0))
     fit = pickle.loads(pickle.dumps(pcmulti.segment(y, noise="auto", period=7)))
     lines = fit.plot(figures.panels()[1]).lines
@@ -99,7 +102,7 @@ def test_a_bad_period_is_named(period, error, cause):
         pcmulti.segment(np.arange(11), period=period)
 
 
-@settings(max_examples=120)
+@settings(max_examples=min(120, settings().max_examples))
 @given(
     series.filter(lambda y: y.size >= 4),
     st.sampled_from(["independent", "auto"]),

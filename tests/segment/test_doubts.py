@@ -3,7 +3,6 @@
 import re
 
 import numpy as np
-import pandas as pd
 import pytest
 
 import pcmulti
@@ -20,6 +19,7 @@ CAUSES = {
 }
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize("name", DOUBTFUL)
 def test_each_kind_is_seldom_wrong_in_silence(name):
     assert outcomes(DOUBTFUL[name])["silent"] <= 3
@@ -38,6 +38,8 @@ def test_a_filter_for_the_older_warning_covers_the_newer():
 
 
 def test_a_warning_speaks_in_the_labels_of_the_series():
+    import pandas as pd
+
     y = np.r_[np.random.default_rng(0).normal(size=99), 20]
     _, (message,) = fit_and_warnings(pd.Series(y, pd.date_range("2020", periods=100)))
     assert message.startswith("the newest point is set aside, from 2020-04-09,")
@@ -65,6 +67,7 @@ def test_a_second_cycle_is_named_with_the_first():
     assert message.endswith("try period=168")
 
 
+@pytest.mark.heavy
 def test_sound_series_are_seldom_doubted():
     drawn = [y for name in noises.KINDS for y, _ in noises.sample(name, 20, seed=2)]
     assert np.mean([bool(fit_and_warnings(y)[1]) for y in drawn]) <= 0.05

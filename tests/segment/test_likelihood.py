@@ -4,8 +4,6 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy.linalg import toeplitz
-from scipy.stats import nbinom
 from support import series
 
 from pcmulti._segment.filter_loop import Law, totals
@@ -17,7 +15,8 @@ def test_the_filter_gives_the_gaussian_likelihood_with_points_missing(phi, theta
     x, kept = np.random.default_rng(0).normal(size=30), np.arange(30) % 7 != 0
     first = (phi - theta) * (1 - phi * theta) / (1 - phi**2)
     lags = np.r_[1 + (phi - theta) ** 2 / (1 - phi**2), first * phi ** np.arange(29.0)]
-    inverse = np.linalg.inv(toeplitz(lags)[np.ix_(kept, kept)])
+    covariance = lags[abs(np.subtract.outer(range(30), range(30)))]
+    inverse = np.linalg.inv(covariance[np.ix_(kept, kept)])
     level = (inverse @ x[kept]).sum() / inverse.sum()
     cost = (x[kept] - level) @ inverse @ (x[kept] - level) - np.linalg.slogdet(inverse)[
         1
@@ -30,6 +29,8 @@ def test_the_filter_gives_the_gaussian_likelihood_with_points_missing(phi, theta
 
 @pytest.mark.parametrize("size", [0.5, 5.0, 1e6])
 def test_the_filter_gives_the_deviance_of_counts(size):
+    from scipy.stats import nbinom
+
     counts = np.random.default_rng(0).poisson(1.5, 40).astype(float)
 
     def cost(means):

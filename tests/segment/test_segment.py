@@ -1,7 +1,6 @@
 import numpy as np
 import pytest
 from hypothesis import given
-from scipy.signal import lfilter
 from support import radii, series
 
 import pcmulti
@@ -12,7 +11,10 @@ pytestmark = pytest.mark.filterwarnings("ignore::pcmulti.DoubtWarning")
 
 def autoregressive(count, phi=0.7, n=500):
     shocks = np.random.default_rng(0).normal(size=(count, n + 100))
-    return lfilter([np.sqrt(1 - phi**2)], [1, -phi], shocks)[:, 100:]
+    terms = np.sqrt(1 - phi**2) * shocks
+    for t in range(1, n + 100):
+        terms[:, t] += phi * terms[:, t - 1]
+    return terms[:, 100:]
 
 
 def dependent(y):
@@ -70,10 +72,12 @@ def test_dependence_is_reported_with_its_remedy(y, evidence):
     assert caught[0].filename == __file__
 
 
+@pytest.mark.heavy
 def test_autoregressive_noise_has_no_breakpoints():
     assert np.mean([dependent(y).size == 0 for y in autoregressive(200)]) >= 0.9
 
 
+@pytest.mark.heavy
 def test_a_jump_in_autoregressive_noise_is_found_alone():
     found = [dependent(y) for y in autoregressive(200) + np.repeat([0, 3], 250)]
     assert np.mean([b.size == 1 and abs(b[0] - 250) <= 10 for b in found]) >= 0.9
@@ -93,6 +97,7 @@ def test_drift_and_outliers_are_not_changes():
     assert dependent(y).size == 0
 
 
+@pytest.mark.heavy
 def test_a_jump_in_a_long_smooth_curve_survives_the_thinning_of_candidates():
     y = np.linspace(0, 1, 50_000) + (np.arange(50_000) >= 20_003)
     assert dependent(y).tolist() == [20_003]

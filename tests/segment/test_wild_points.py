@@ -11,6 +11,7 @@ def noisy(*pieces):
     return signal + np.random.default_rng(0).normal(size=signal.size)
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize("name", WILD)
 def test_each_kind_is_right_nine_times_in_ten(name):
     assert outcomes(WILD[name])["right"] >= 27
@@ -40,6 +41,7 @@ def test_an_interval_spans_a_step_in_transit():
     assert (changes["earliest"][0], changes["latest"][0]) == (99, 103)
 
 
+@pytest.mark.heavy
 def test_a_mild_transit_is_one_step_and_a_flat_landing_is_two():
     rng = np.random.default_rng(0)
 

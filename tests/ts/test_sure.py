@@ -1,7 +1,6 @@
 """taut_string(y, "sure") against SURE written out, and against the best radius."""
 
 import numpy as np
-import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -34,6 +33,7 @@ def test_the_hand_example():
         assert (fit.radius, fit.sigma, fit.method) == (radius, sigma, "TS")
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize("name", trials.STEPS | trials.CURVES | trials.UNSEEN)
 def test_the_error_is_near_the_best_fixed_radius(name):
     signal = (trials.STEPS | trials.CURVES | trials.UNSEEN)[name]
@@ -64,6 +64,8 @@ def test_a_huge_jump_does_not_swamp_the_noise():
 
 
 def test_the_fit_records_its_settings_and_labels():
+    import pandas as pd
+
     years, flow = signals.nile()
     fit = pcmulti.taut_string(pd.Series(flow, years), "sure")
     assert isinstance(fit.radius, float)
