@@ -10,7 +10,7 @@ export PATH := $(BIN):$(PATH)
 $(READY): PATH := $(OUTER_PATH)
 .DEFAULT_GOAL := book
 
-.PHONY: book test lab outputs check mutants proofs course grade problems slides pdf bench lint pins clean
+.PHONY: book test test-wasm lab outputs check mutants proofs course grade problems slides pdf bench lint pins clean
 
 book: $(READY)
 	"$(BIN)/jupyter-book" build . --all --warningiserror --keep-going --quiet
@@ -18,6 +18,9 @@ book: $(READY)
 
 test: $(READY)
 	"$(BIN)/python" -m pytest --numprocesses auto
+
+test-wasm: $(READY)
+	"$(BIN)/python" tools/test_wasm.py
 
 lab: $(READY)
 	"$(BIN)/jupyter" lab chapters

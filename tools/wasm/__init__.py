@@ -1,0 +1,1 @@
+"""What it takes to run pytest in Pyodide, under Node."""
