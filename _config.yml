@@ -38,6 +38,7 @@ sphinx:
       - sphinx_togglebutton
       - sphinxcontrib.bibtex
       - website.book_pages
+      - website.downloads
       - website.editions
       - website.folds
       - website.ledger

@@ -4,12 +4,16 @@ import re
 import sys
 from collections.abc import Iterable, Mapping, Sequence
 from numbers import Real
+from pathlib import Path
 
 import numpy as np
 
 from .proving import citations
 from .showing import display
 
+# Away from the book's own folder, the ledger is a notebook.
+_IN_THE_BOOK = (Path(__file__).parents[1] / "ledger.md").exists()
+_LEDGER = "ledger.md" if _IN_THE_BOOK else "ledger.ipynb"
 _VERDICT = re.compile(r"(?:(C\d+) )?(proved|checked|simulated): (.+)")
 
 
@@ -26,7 +30,7 @@ def verdict(line: str) -> None:
         evidence += " with a citation"
         finding += f" (cited, and not checked: {'; '.join(theorems)})"
         line = f"{claim or ''} {evidence}: {finding}".lstrip()
-    lead = f"[{claim}](ledger.md) {evidence}" if claim else evidence.capitalize()
+    lead = f"[{claim}]({_LEDGER}) {evidence}" if claim else evidence.capitalize()
     markdown = f"✓ **{lead}:** {as_text(finding)}"
     display({"text/markdown": markdown, "text/plain": line})
 

@@ -6,13 +6,15 @@ import json
 import re
 import shutil
 import subprocess
+import tempfile
 import zipfile
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from pathlib import Path
 
 from live import contents, licences
 from live.book import Page
 from live.fetching import HERE, Runtime, cached, fetched, node
+from runs.files import Files, files_under, write_files
 from runs.notebooks import CHAPTERS, ROOT
 
 _PAGE = HERE / "page"
@@ -20,15 +22,15 @@ _PYODIDE = [
     "pyodide.mjs",
     "pyodide.asm.mjs",
     "pyodide.asm.wasm",
-    "python_stdlib.zip",
     "pyodide-lock.json",
 ]
+_STDLIB = "python_stdlib.zip"
 _WHEELS = {"numpy": ["numpy"], "algebra": ["sympy", "mpmath", "z3_solver"]}
 # A wheel's own tests, type stubs and C files would only slow the start.
-_UNUSED = re.compile(r"/(tests|include|f2py)/|\.(pyi|pxd|a|so\.[\d.]+)$")
+_UNUSED = re.compile(r"/(tests|include|f2py)/|\.(pyi|pxd|a|so\.[\d.]+)$|/$")
 _TOOLS = {
     "runs": "__init__ judging kinds needs outcome runner",
-    "live": "__init__ book failures outputs session worker workspace",
+    "live": "__init__ book bytecode failures outputs session worker workspace",
 }
 
 
@@ -40,7 +42,7 @@ def packed(book: dict[str, Page]) -> list[Path]:
     folders = [
         cached(
             "python",
-            _joined([*pins, Path(licences.__file__)]),
+            _joined([*pins, HERE / "licences.py", HERE / "bytecode.py"]),
             lambda folder: _pack_python(runtime, folder),
         ),
         cached(
@@ -63,19 +65,10 @@ def addresses(files: Iterable[Path]) -> dict[str, str]:
     return {path.stem: f"{path.name}?v={version}" for path, version in versions.items()}
 
 
-def files_under(folder: Path, name: str) -> dict[str, bytes]:
-    """By their paths, if the folder had this name."""
-    return {
-        f"{name}/{path.relative_to(folder).as_posix()}": path.read_bytes()
-        for path in sorted(folder.rglob("*"))
-        if path.is_file() and "__pycache__" not in path.parts
-    }
-
-
-def _own_files() -> dict[str, bytes]:
-    files = files_under(ROOT / "pcmulti", "pcmulti")
-    files |= files_under(CHAPTERS / "booktools", "booktools")
-    files |= files_under(CHAPTERS / "data", "chapters/data")
+def _own_files() -> Files:
+    files = files_under(ROOT, "pcmulti")
+    files |= files_under(CHAPTERS, "booktools")
+    files |= files_under(ROOT, "chapters/data")
     for package, modules in _TOOLS.items():
         for name in (f"{package}/{module}.py" for module in modules.split()):
             files[name] = (ROOT / "tools" / name).read_bytes()
@@ -83,21 +76,43 @@ def _own_files() -> dict[str, bytes]:
 
 
 def _pack_python(runtime: Runtime, folder: Path) -> None:
+    wheels = {name: _unzipped(path) for name, path in runtime.wheels.items()}
+    stdlib, packages = _bytecode(runtime, wheels.values())
     interpreter = {name: (runtime.pyodide / name).read_bytes() for name in _PYODIDE}
+    interpreter[_STDLIB] = _zipped(_unzipped(runtime.pyodide / _STDLIB) | stdlib)
     _write_part(folder / "pyodide.js", interpreter)
-    for part, packages in _WHEELS.items():
-        archives = {name: _zipped(_trimmed(runtime.wheels[name])) for name in packages}
-        _write_part(folder / f"{part}.js", archives)
+    for part, names in _WHEELS.items():
+        files = {k: v for name in names for k, v in wheels[name].items()}
+        tops = {name.partition("/")[0] for name in files}
+        files |= {k: v for k, v in packages.items() if k.partition("/")[0] in tops}
+        _write_part(folder / f"{part}.js", {part: _zipped(files)})
     (folder / "licences.txt").write_text(licences.text(runtime), encoding="utf-8")
 
 
-def _trimmed(wheel: Path) -> dict[str, bytes]:
-    with zipfile.ZipFile(wheel) as archive:
+def _bytecode(runtime: Runtime, wheels: Iterable[Files]) -> tuple[Files, Files]:
+    """For the standard library, and for the packages."""
+    with tempfile.TemporaryDirectory() as scratch:
+        packages, output = Path(scratch, "packages"), Path(scratch, "output")
+        for files in *wheels, _own_files():
+            write_files(files, packages)
+        output.mkdir()
+        script = HERE / "compile.mjs"
+        subprocess.run([node(), script, runtime.pyodide, packages, output], check=True)
+        return _compiled_files(output / "stdlib"), _compiled_files(output / "packages")
+
+
+def _compiled_files(folder: Path) -> Files:
+    paths = sorted(folder.rglob("*.pyc"))
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in paths}
+
+
+def _unzipped(path: Path) -> Files:
+    with zipfile.ZipFile(path) as archive:
         names = [name for name in archive.namelist() if not _UNUSED.search(name)]
         return {name: archive.read(name) for name in names}
 
 
-def _zipped(files: Mapping[str, bytes]) -> bytes:
+def _zipped(files: Files) -> bytes:
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, content in files.items():
@@ -105,7 +120,7 @@ def _zipped(files: Mapping[str, bytes]) -> bytes:
     return buffer.getvalue()
 
 
-def _write_part(path: Path, files: Mapping[str, bytes]) -> None:
+def _write_part(path: Path, files: Files) -> None:
     """A page from file:// can fetch nothing, so the files travel inside a script."""
     texts = {name: base64.b64encode(data).decode() for name, data in files.items()}
     path.write_text(f"document.currentScript.files = {json.dumps(texts)};", "ascii")

@@ -29,7 +29,7 @@ for (const [tag, classes] of [["th", "head "], ["td", ""]]) {
 function fromMarkdown(text) {
   const holder = element("div");
   holder.innerHTML = markdown.render(text);
-  for (const claim of holder.querySelectorAll('a[href="ledger.md"]')) {
+  for (const claim of holder.querySelectorAll('a[href^="ledger."]')) {
     claim.href = `${pageAddress("ledger")}#${claim.textContent.toLowerCase()}`;
   }
   return [...holder.children];

@@ -6,16 +6,16 @@ import shutil
 import subprocess
 import sys
 import tempfile
-from collections.abc import Mapping
 from pathlib import Path
 
 import nbformat
 from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell
 
+from runs.files import files_under, write_files
 from runs.kinds import EXERCISE, SOLUTION, Kind, kind_of
 from runs.notebooks import CHAPTERS, ROOT, code_cells, notebook_paths, read
-from teaching.handouts.opening import opening_cells
+from teaching.handouts.opening import for_a_course, for_a_download
 from teaching.handouts.pages import as_notebook, references
 from teaching.plain_markdown import Page, notebook_name, targets
 
@@ -84,26 +84,12 @@ def in_plain_markdown(notebook: NotebookNode, page: Page) -> NotebookNode:
     return notebook
 
 
-def standing_alone(
-    notebook: NotebookNode, wheel: str, files: Mapping[str, bytes]
-) -> NotebookNode:
+def standing_alone(notebook: NotebookNode, opening: list[NotebookNode]) -> NotebookNode:
     """With the opening cells in front, if it has any code to run."""
     notebook = copy.deepcopy(notebook)
     if any(code_cells(notebook)):
-        notebook.cells[:0] = opening_cells(wheel, files)
+        notebook.cells[:0] = opening
     return notebook
-
-
-def supporting_files() -> dict[str, bytes]:
-    """The data and the helpers, by their paths from a notebook."""
-    paths = [*CHAPTERS.glob("data/**/*"), *CHAPTERS.glob("booktools/**/*.py")]
-    files = {
-        path.relative_to(CHAPTERS).as_posix(): path.read_bytes()
-        for path in sorted(paths)
-        if path.is_file()
-    }
-    # Each verdict links to the ledger, which is a notebook here.
-    return {k: v.replace(b"](ledger.md)", b"](ledger.ipynb)") for k, v in files.items()}
 
 
 def built_wheel() -> tuple[str, bytes]:
@@ -123,14 +109,18 @@ def built_wheel() -> tuple[str, bytes]:
         return wheel.name, wheel.read_bytes()
 
 
-def write_course(destination: Path) -> None:
+def plain_book() -> dict[str, NotebookNode]:
+    """Numbered while it has its solutions, since they may hold equations too."""
     book = {path.name: read(path) for path in notebook_paths()}
     book |= {notebook_name(p.name): as_notebook(p) for p in CHAPTERS.glob("*.md")}
-    labels, supporting, (wheel, library) = (
-        targets(book),
-        supporting_files(),
-        built_wheel(),
-    )
+    labels = targets(book)
+    return {k: in_plain_markdown(page, Page(k, labels)) for k, page in book.items()}
+
+
+def write_course(destination: Path) -> None:
+    book, (wheel, library) = plain_book(), built_wheel()
+    supporting = files_under(CHAPTERS, "data") | files_under(CHAPTERS, "booktools")
+    opening = for_a_course(wheel, supporting)
     files = supporting | {
         wheel: library,
         "README.txt": INSTRUCTIONS.format(wheel=wheel).encode(),
@@ -139,13 +129,19 @@ def write_course(destination: Path) -> None:
         files[path.name] = path.read_bytes()
 
     for edition, convert in ("student", for_students), ("solutions", with_solutions):
-        folder = destination / edition
-        for name, content in files.items():
-            (folder / name).parent.mkdir(parents=True, exist_ok=True)
-            (folder / name).write_bytes(content)
+        write_files(files, destination / edition)
         for name, notebook in book.items():
-            # Numbered before the solutions go, since they may hold equations too.
-            plain = in_plain_markdown(notebook, Page(name, labels))
-            nbformat.write(
-                standing_alone(convert(plain), wheel, supporting), folder / name
-            )
+            alone = standing_alone(convert(notebook), opening)
+            nbformat.write(alone, destination / edition / name)
+
+
+def write_downloads(folder: Path) -> None:
+    """The students' notebooks, each with the library inside it."""
+    code = files_under(ROOT, "pcmulti") | files_under(CHAPTERS, "booktools")
+    opening, book = for_a_download(code, files_under(CHAPTERS, "data")), plain_book()
+    for path in notebook_paths():
+        notebook = standing_alone(for_students(book[path.name]), opening)
+        for cell in notebook.cells:
+            if kind_of(cell) is Kind.TEST:
+                cell.metadata.tags.append("raises-exception")  # so Run All goes on
+        nbformat.write(notebook, folder / path.name)

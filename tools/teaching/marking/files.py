@@ -10,6 +10,8 @@ from io import BytesIO
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
+from runs.files import CODE_FOLDER
+
 # For one file, and for all that one archive unpacks to, with any archives inside it.
 MOST_MEGABYTES = 200
 MOST_MEMBERS = 5000
@@ -124,9 +126,10 @@ def _is_work(member: zipfile.ZipInfo) -> bool:
 
 
 def _is_litter(name: PurePosixPath) -> bool:
-    """A course notebook unpacks ``booktools`` beside itself, so that counts too."""
+    """A notebook unpacks the book's code beside itself, so that counts too."""
     return (
         name.name.startswith("._")
         or bool(_LITTER.intersection(name.parts))
+        or any(part.startswith(CODE_FOLDER) for part in name.parts)
         or ("booktools" in name.parts[:-1] and name.suffix == ".py")
     )
