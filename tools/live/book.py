@@ -16,6 +16,7 @@ _LACKING = {
     "scipy": "SciPy",
     "booktools.proving.solvers": "SciPy",
     "pandas": "pandas",
+    "pcmulti.read_series": "pandas",
     "matplotlib": "Matplotlib",
     "pcmulti.figures": "Matplotlib",
     "booktools.pictures": "Matplotlib",
@@ -114,7 +115,7 @@ class Names(NamedTuple):
     altered: frozenset[str]
     looked_up: Mapping[str, set[str]]  # for each function, the names in its body
     imported: frozenset[str]
-    modules: frozenset[str]  # those that it imports, by their full names
+    modules: frozenset[str]  # what it imports or takes from pcmulti, by full names
 
 
 def names_in(cell: Cell) -> Names:
@@ -142,6 +143,8 @@ def _names(source: str, is_the_books: bool) -> Names:
             package = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
             modules |= {package + alias.name for alias in node.names}
             imported |= {(a.asname or a.name).partition(".")[0] for a in node.names}
+        elif isinstance(node, ast.Attribute) and ast.unparse(node.value) == "pcmulti":
+            modules.add(f"pcmulti.{node.attr}")
     return Names(
         bound=frozenset(name for _, bound, _ in each for name in bound),
         used=frozenset(used),
