@@ -1,6 +1,7 @@
 """What the checks of the coding exercises share."""
 
-from .answers import run_on
+from .answers import expect, passes, run_on
 from .watching import on_its_own
+from .wording import shown
 
-__all__ = ["on_its_own", "run_on"]
+__all__ = ["expect", "on_its_own", "passes", "run_on", "shown"]

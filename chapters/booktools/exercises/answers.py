@@ -11,6 +11,9 @@ from pcmulti import Fit
 
 from . import wording
 
+# Of longer arrays, a message shows only the first entry that is wrong.
+_MOST_COMPARED = 10
+
 
 def run_on(answer: Callable[..., Any], *arguments: Any) -> Any:
     """Call the answer on copies. It must leave them alone, and return something."""
@@ -25,6 +28,25 @@ def run_on(answer: Callable[..., Any], *arguments: Any) -> Any:
     if result is None:
         raise AssertionError("the function returned None")
     return result
+
+
+def expect(found: Any, right: Any, slip: str, **tolerances: float) -> None:
+    """Assert ``np.allclose``, with a message that shows both values."""
+    if np.allclose(found, right, **tolerances):
+        return
+    found, right = np.asarray(found, dtype=float), np.asarray(right, dtype=float)
+    subject = "it"
+    if max(found.size, right.size) > _MOST_COMPARED:
+        found, right = (x.ravel() for x in np.broadcast_arrays(found, right))
+        first = np.argmin(np.isclose(found, right, **tolerances))
+        subject, found, right = f"entry {first}", found[first], right[first]
+    values = f"should be {wording.numbers(right)}, and is {wording.numbers(found)}"
+    raise AssertionError(f"{slip} ({subject} {values})")
+
+
+def passes(function: str) -> None:
+    """The last word of a check."""
+    print(f"{function} passes.")
 
 
 def _same(a: Any, b: Any) -> bool:

@@ -32,5 +32,12 @@ def shown(value: object) -> str:
     return text if len(text) <= _MOST_CHARACTERS else text[:_MOST_CHARACTERS] + "…"
 
 
+def numbers(values: Any) -> str:
+    """A number or a list of them, to six digits."""
+    if np.ndim(values):
+        return f"[{', '.join(map(numbers, values))}]"
+    return f"{values + 0:.6g}"
+
+
 def call(name: str, arguments: tuple[object, ...]) -> str:
     return f"{name}({', '.join(map(shown, arguments))})"
