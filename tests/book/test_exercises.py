@@ -17,9 +17,12 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from booktools.exercises import expect
+from pcmulti._core.sink import Sink
 from runs.kinds import Kind, kind_of
-from runs.notebooks import CHAPTERS, chapter_paths, code_cells, read
+from runs.notebooks import CHAPTERS, ROOT, chapter_paths, code_cells, read
 from runs.runner import run
+from teaching.marking.exercises import read_chapter
 
 _FOLDER = Path(__file__).with_name("answers")
 ANSWERS = {
@@ -31,6 +34,11 @@ SLIPS = [
     pytest.param(number, name, *slip, id=f"{number}-{name}-{index}")
     for number, name in FUNCTIONS
     for index, slip in enumerate(ANSWERS[number][name]["wrong"])
+]
+EXERCISES = [
+    exercise
+    for path in chapter_paths().values()
+    for exercise in read_chapter(path).exercises
 ]
 PROJECT = range(2, 9)
 STAND_INS = [
@@ -68,6 +76,14 @@ def protected(namespace):
     }
 
 
+class Printed(Sink):
+    def __init__(self):
+        self.so_far = ""
+
+    def text(self, printed):
+        self.so_far += printed
+
+
 class Chapter:
     """Runs the open cells, solutions and checks once, and then tries other answers."""
 
@@ -84,8 +100,11 @@ class Chapter:
             self.run(cell.source)
 
     def run(self, source):
+        """Returns what it printed."""
+        printed = Printed()
         with contextlib.chdir(CHAPTERS):
-            run(source, self.namespace)
+            run(source, self.namespace, printed)
+        return printed.so_far
 
     def answer(self, name, source):
         # In place, because the chapter's functions have this dictionary as globals.
@@ -94,7 +113,7 @@ class Chapter:
         self.run(source)
 
     def check(self, name):
-        self.run(self.checks[name])
+        return self.run(self.checks[name])
 
 
 chapter = cache(Chapter)
@@ -110,7 +129,9 @@ def test_another_right_answer_passes(number, name):
     right = ANSWERS[number][name]["right"]
     assert f"def {name}(" in right
     chapter(number).answer(name, right)
-    chapter(number).check(name)
+    printed = chapter(number).check(name)
+    assert printed.splitlines()[-1] == f"{name} passes."
+    assert "np." not in printed
 
 
 @pytest.mark.parametrize(("number", "name", "piece", "slip"), SLIPS)
@@ -118,8 +139,12 @@ def test_a_slip_fails_its_check(number, name, piece, slip):
     solution = solutions(number)[name]
     assert piece in solution
     chapter(number).answer(name, solution.replace(piece, slip))
-    with warnings.catch_warnings(action="ignore"), pytest.raises(AssertionError):
+    with (
+        warnings.catch_warnings(action="ignore"),
+        pytest.raises(AssertionError) as told,
+    ):
         chapter(number).check(name)
+    assert not re.search(r"np\.(int|float)", str(told.value))
 
 
 @each_chapter
@@ -141,11 +166,92 @@ def test_every_exercise_has_a_difficulty_and_a_hint(number):
 
 
 @pytest.mark.parametrize("number", PROJECT)
-def test_a_stage_of_the_project_is_the_last_exercise(number):
+def test_each_of_these_chapters_has_the_next_stage_of_the_project(number):
     prose = "\n".join(cell.source for cell in notebook(number).cells)
-    title, label = re.findall(r":::\{exercise\} (.*)\n:label: (\S+)", prose)[-1]
-    assert title.startswith(f"Build it yourself, stage {number - 1}: ")
-    assert label == f"ex-build-{number - 1}"
+    found = re.findall(r"Build it yourself, stage (\d+): .*\n:label: (\S+)", prose)
+    assert found == [(str(number - 1), f"ex-build-{number - 1}")]
+
+
+def test_released_exercises_keep_their_numbers_and_functions():
+    released = (ROOT / "tests/released/exercises.txt").read_text(encoding="utf-8")
+    present = {f"{exercise.name} {exercise.function}" for exercise in EXERCISES}
+    assert released and set(released.splitlines()) <= present
+
+
+def test_the_teaching_page_gives_each_stage_its_number():
+    page = (CHAPTERS / "teaching.md").read_text(encoding="utf-8")
+    listed = re.findall(r"(?m)^\| (\d+) \| (\d+\.\d+) \|", page)
+    real = {(str(e.stage), e.name.split()[1]) for e in EXERCISES if e.stage}
+    assert listed == sorted(real)
+
+
+@pytest.mark.parametrize(
+    ("number", "name", "part", "source"),
+    [
+        (3, "grow_basis", "haar_vector", 2),
+        (3, "keep_large", "haar_vector", 2),
+        (6, "close_tube", "locate_uh", 5),
+    ],
+)
+def test_a_check_uses_the_readers_earlier_stage(number, name, part, source):
+    counting = f"""
+calls, own = [], {part}
+def {part}(*arguments):
+    calls.append(arguments)
+    return own(*arguments)
+"""
+    pasted = solutions(source)[part], counting, solutions(number)[name]
+    chapter(number).answer(name, "\n".join(pasted))
+    chapter(number).check(name)
+    assert chapter(number).namespace["calls"]
+
+
+@pytest.mark.parametrize(
+    ("number", "name", "piece", "slip", "report"),
+    [
+        (6, "close_tube", "", "", "is right."),
+        (6, "close_tube", "touched.any()", "touched.all()", "which knots were made?"),
+        (6, "close_tube", "return rows if", "return rows.T if", "a row for each"),
+        (
+            6,
+            "close_tube",
+            "return rows if",
+            "return [slopes(y, 0, 0)[k] for k in range(len(rows))] if",
+            "more often than one squeeze",
+        ),
+        (7, "locate_ts", "", "", "is right."),
+        (7, "locate_ts", "left * w[0]", "left", "how fast does each wall gain"),
+        (
+            7,
+            "locate_ts",
+            "radii.max(axis=0)",
+            "np.where(gaps > 0, radii[0], radii[1])",
+            "how fast does each wall gain",
+        ),
+    ],
+)
+def test_a_second_task_is_reported_on_and_fails_no_check(
+    number, name, piece, slip, report
+):
+    solution = solutions(number)[name]
+    assert piece in solution
+    chapter(number).answer(name, solution.replace(piece, slip))
+    assert report in chapter(number).check(name)
+
+
+@pytest.mark.parametrize(("number", "name"), [(6, "close_tube"), (7, "locate_ts")])
+def test_an_answer_to_the_first_task_alone_is_told_of_the_second(number, name):
+    chapter(number).answer(name, ANSWERS[number][name]["right"])
+    assert "is still to do" in chapter(number).check(name)
+
+
+def test_a_wrong_value_is_shown_beside_the_right_one():
+    with pytest.raises(AssertionError) as short:
+        expect([np.int64(1), 2.5], np.array([1, 1 / 3]), "a slip")
+    assert str(short.value) == "a slip (it should be [1, 0.333333], and is [1, 2.5])"
+    with pytest.raises(AssertionError) as long:
+        expect(np.arange(50) // 20, 0, "a slip")
+    assert str(long.value) == "a slip (entry 20 should be 0, and is 1)"
 
 
 @pytest.mark.parametrize("written", ["as in the book", "another way"])

@@ -1,12 +1,14 @@
 """The stored notebooks have the shape that the book promises. nbval runs them."""
 
+import builtins
 import re
-import subprocess
-import sys
+from dataclasses import replace
 
 import pytest
 
-from runs.kinds import BACKGROUND, SOLUTION, Kind, kind_of
+from live import contents
+from live.book import Cell, Page, names_in
+from runs.kinds import SOLUTION, Kind, kind_of, suppliers, tags
 from runs.notebooks import (
     chapter_paths,
     claims,
@@ -19,6 +21,9 @@ from website import ledger
 
 CHAPTERS = {number: read(path) for number, path in chapter_paths().items()}
 each_chapter = pytest.mark.parametrize("number", CHAPTERS)
+PAGES = contents.pages()
+del PAGES["noise-models"]
+each_page = pytest.mark.parametrize("name", PAGES)
 
 
 def test_every_claim_has_a_check_and_every_tag_a_claim():
@@ -75,16 +80,102 @@ def test_a_check_can_fail_and_its_verdict_is_in_view(path):
 
 
 @each_chapter
-def test_open_cells_assert_nothing_and_nothing_needs_a_folded_cell(number):
-    cells = [c for _, c in code_cells(CHAPTERS[number]) if kind_of(c) not in BACKGROUND]
-    assert not any(
-        "assert " in cell.source for cell in cells if kind_of(cell) is Kind.OPEN
+def test_open_cells_assert_nothing(number):
+    for _, cell in code_cells(CHAPTERS[number]):
+        assert kind_of(cell) is not Kind.OPEN or "assert " not in cell.source
+
+
+def wrongly_taken(page):
+    """The names that a cell takes from one that may not give them, or from none."""
+    opening, faults = page.cells[0], []
+    modules = names_in(opening).imported
+    # Chapter 8 imports one of its stand-ins, which is a part like the others.
+    parts = {e.function for other in PAGES.values() for e in other.exercises}
+    for place, cell in enumerate(page.cells):
+        own = names_in(cell)
+        # A function may use a name that its own cell gives a value further down.
+        late = own.bound & set().union(*own.looked_up.values())
+        for name in sorted(own.used - late - modules):
+            givers = [
+                above
+                for above in page.cells[:place]
+                if name in names_in(above).bound | names_in(above).altered
+            ]
+            if not givers:
+                is_right = hasattr(builtins, name)
+            elif name in names_in(givers[-1]).imported - parts:
+                is_right = False
+            else:
+                is_right = givers[-1].kind in suppliers(cell.kind)
+            faults += [] if is_right else [f"{cell.id} takes {name}"]
+        rebound = modules & (own.bound - own.imported)
+        faults += [f"{cell.id} hides {name}" for name in sorted(rebound)]
+    return faults
+
+
+@each_page
+def test_a_cell_imports_what_it_uses_and_takes_names_only_from_its_suppliers(name):
+    assert wrongly_taken(PAGES[name]) == []
+
+
+@pytest.mark.parametrize(
+    ("giver", "source", "taker", "fault"),
+    [
+        (Kind.FIGURE, "x = 1", Kind.FIGURE, "c takes x"),
+        (Kind.NUMBERS, "x = 1", Kind.CHECK, "c takes x"),
+        (Kind.CHECK, "x = 1", Kind.OPEN, "c takes x"),
+        (Kind.GROUNDWORK, "x = 1", Kind.TEST, "c takes x"),
+        (Kind.WORKING, "x = 1", Kind.ANSWER, "c takes x"),
+        (Kind.OPEN, "import math as x", Kind.OPEN, "c takes x"),
+        (Kind.OPEN, "y = 1", Kind.OPEN, "c takes x"),
+        (Kind.OPEN, "x = np = 1", Kind.OPEN, "b hides np"),
+    ],
+)
+def test_a_name_from_the_wrong_cell_is_noticed(giver, source, taker, fault):
+    cells = [
+        Cell("a", Kind.OPEN, "import numpy as np"),
+        Cell("b", giver, source),
+        Cell("c", taker, "print(np.sqrt(x))"),
+    ]
+    assert wrongly_taken(Page("", cells, [])) == [fault]
+    cells[1] = replace(cells[1], kind=Kind.OPEN, source="x = 1")
+    assert wrongly_taken(Page("", cells, [])) == []
+
+
+@each_chapter
+def test_the_opening_cell_imports_only_what_is_quick_and_shared(number):
+    opening, *others = PAGES[chapter_paths()[number].stem].cells
+    names = names_in(opening)
+    used = set().union(*(names_in(cell).used for cell in others))
+    in_the_open = set().union(
+        *(names_in(cell).used for cell in others if cell.kind is Kind.OPEN)
     )
-    undefined_names = ["check", "--isolated", "--no-cache", "--select=F821", "-"]
-    source = "\n".join(cell.source for cell in cells).encode()
-    subprocess.run(
-        [sys.executable, "-m", "ruff", *undefined_names], input=source, check=True
-    )
+    assert "booktools.draw" in names.modules
+    for module in names.modules - {"booktools.draw"}:
+        package, name = module.partition(".")[0], module.rpartition(".")[2]
+        if package == "booktools":
+            assert name in in_the_open, module
+        elif package not in ("numpy", "pcmulti"):
+            assert name not in used, module
+
+
+@each_page
+def test_open_cells_chains_and_exercises_are_live(name):
+    page = PAGES[name]
+    for cell in page.cells:
+        reads_files = name.startswith("15")
+        if "derivation(" in cell.source or (cell.kind is Kind.OPEN and not reads_files):
+            assert page.obstacle(cell) is None, cell.id
+    stored = {e.function for e in page.exercises if e not in page.live_exercises()}
+    assert stored <= {"without_weekdays"}
+
+
+@each_chapter
+def test_groundwork_is_folded_under_a_label_of_its_own(number):
+    for _, cell in code_cells(CHAPTERS[number]):
+        if kind_of(cell) is Kind.GROUNDWORK:
+            assert "hide-input" in tags(cell) and cell.metadata.jupyter.source_hidden
+            assert cell.metadata.mystnb.code_prompt_show.startswith("Show ")
 
 
 def test_the_index_and_the_bold_terms_agree():
