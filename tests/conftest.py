@@ -22,7 +22,16 @@ LEAN = [f"--disable-features={HELPERS}", "--js-flags=--no-turbofan"]
 
 # Workers take the files in order. The longest go first, so that none is left to run
 # alone; the site goes after the chapters, whose runs it reuses.
-ORDER = ["test_course.py", ".ipynb", "test_lab.py", "test_compiled.py", "test_site.py"]
+ORDER = [
+    "test_course.py",
+    ".ipynb",
+    "test_lab.py",
+    "test_compiled.py",
+    "test_site.py",
+    "test_answers_in_notebooks.py",
+    "test_exercises.py",
+    "test_every_live_cell.py",
+]
 
 
 def pytest_collection_modifyitems(items):
@@ -48,6 +57,24 @@ def browser():
         give_up("no browser: install Chromium, or set CHROMIUM to its path")
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=executable, args=LEAN)
+
+
+@pytest.fixture(scope="module")
+def site(browser, tmp_path_factory):
+    """The built book."""
+    from builds import build_site, once
+
+    return once("site", build_site, tmp_path_factory) / "_build/html"
+
+
+@pytest.fixture(scope="module")
+def pack(tmp_path_factory):
+    """The course's notebooks, with the library's wheel."""
+    from builds import once
+
+    from teaching.handouts import write_course
+
+    return once("course", write_course, tmp_path_factory)
 
 
 @pytest.fixture

@@ -25,32 +25,32 @@ def pip(*arguments):
     subprocess.run([sys.executable, "-m", "pip", *arguments, *OFFLINE], check=True)
 
 
-@pytest.mark.parametrize("route", ["wheel", "git"])
-def test_the_installed_package_fits_and_plots_the_nile(route, tmp_path):
-    source, site = tmp_path / "source", tmp_path / "site"
-    shutil.copytree(
-        ROOT,
+def committed_copy(source):
+    if not shutil.which("git"):
+        pytest.skip("git is not installed")
+    litter = shutil.ignore_patterns(".*", "*build", "__pycache__", "node_modules")
+    shutil.copytree(ROOT, source, ignore=litter)
+    git = [
+        "git",
+        "-C",
         source,
-        ignore=shutil.ignore_patterns(".*", "*build", "__pycache__", "node_modules"),
-    )
+        "-c",
+        "user.name=test",
+        "-c",
+        "user.email=test@localhost",
+    ]
+    for command in ["init", "-q"], ["add", "."], ["commit", "-qm", "Test"]:
+        subprocess.run([*git, *command], check=True)
+    return source
+
+
+@pytest.mark.parametrize("route", ["wheel", "git"])
+def test_the_installed_package_fits_and_plots_the_nile(route, request, tmp_path):
+    site = tmp_path / "site"
     if route == "wheel":
-        pip("wheel", source, "--wheel-dir", tmp_path)
-        (requirement,) = tmp_path.glob("*.whl")
+        (requirement,) = request.getfixturevalue("pack").glob("student/*.whl")
     else:
-        if not shutil.which("git"):
-            pytest.skip("git is not installed")
-        git = [
-            "git",
-            "-C",
-            source,
-            "-c",
-            "user.name=test",
-            "-c",
-            "user.email=test@localhost",
-        ]
-        for command in ["init", "-q"], ["add", "."], ["commit", "-qm", "Test"]:
-            subprocess.run([*git, *command], check=True)
-        requirement = f"git+{source.as_uri()}"
+        requirement = f"git+{committed_copy(tmp_path / 'source').as_uri()}"
     pip("install", requirement, "--target", site)
     assert {path.name for path in site.iterdir() if "-" not in path.name} == {"pcmulti"}
     assert (site / "pcmulti/py.typed").exists()

@@ -1,8 +1,6 @@
 """Build the book, and open every page in Chromium from file://."""
 
 import re
-import subprocess
-import sys
 from functools import cache
 from html.parser import HTMLParser
 from pathlib import Path
@@ -52,19 +50,6 @@ ON_SHOW = """slider => {
         last: +slider.querySelector('input').max,
     };
 }"""
-
-
-@pytest.fixture(scope="module")
-def site(browser, tmp_path_factory):
-    output = tmp_path_factory.mktemp("site")
-    builder = Path(sys.executable).with_name("jupyter-book")
-    build = subprocess.run(
-        [builder, "build", ROOT, "-W", "--keep-going", "--path-output", output],
-        capture_output=True,
-        text=True,
-    )
-    assert build.returncode == 0, build.stdout[-3000:] + build.stderr[-3000:]
-    return output / "_build/html"
 
 
 @pytest.fixture
@@ -215,6 +200,19 @@ def test_checks_fold_under_their_verdicts_and_open_together(site, page):
     expect(row).to_contain_text("C09")
     row.get_by_role("link").first.click()
     expect(page.locator(".tag_C09 .cell_input")).to_be_visible()
+
+
+def test_the_runtime_has_its_licences(site):
+    terms = (site / "_static/live/licences.txt").read_text(encoding="utf-8")
+    for holder in (
+        "Mozilla Public",
+        "PYTHON SOFTWARE",
+        "NumPy",
+        "SymPy",
+        "Z3",
+        "codemirror",
+    ):
+        assert holder in terms
 
 
 def test_damage_is_noticed(site, page):

@@ -22,14 +22,6 @@ from runs.kinds import EXERCISE, SOLUTION, Kind, kind_of
 from runs.needs import bound_by, used_by
 from runs.notebooks import CHAPTERS, chapter_paths, code_cells, read
 from runs.runner import run
-from teaching import handouts
-
-
-@pytest.fixture(scope="module")
-def pack(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("course")
-    handouts.write_course(folder)
-    return folder
 
 
 def exercises_and_what_they_need(cells, answers):

@@ -43,7 +43,12 @@ FAULTS = r"""async () => {
 
 
 @pytest.fixture(scope="module")
-def decks(tmp_path_factory):
+def decks(request, tmp_path_factory):
+    """Those of the site, if it is being built anyway."""
+    if any(
+        "site" in getattr(item, "fixturenames", ()) for item in request.session.items
+    ):
+        return request.getfixturevalue("site") / "slides"
     folder = tmp_path_factory.mktemp("slides")
     write_decks(folder)
     return folder

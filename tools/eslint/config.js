@@ -10,7 +10,13 @@ export default [
     rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" },
   },
   {
-    files: ["tools/wasm/*.mjs"],
+    // These are bundled into one plain script.
+    files: ["tools/live/page/*.js"],
+    languageOptions: { globals: globals.browser },
+    rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" },
+  },
+  {
+    files: ["tools/live/*.mjs", "tools/wasm/*.mjs"],
     rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" },
   },
 ];

@@ -26,6 +26,7 @@ _UNCHECKED = MAGIC_NUMBER + (1).to_bytes(4, "little") + bytes(8)
 
 def write_for_a_first_run(folder: str) -> None:
     """Into ``stdlib`` and ``packages``, each file where its importer will look."""
+    sys.dont_write_bytecode = False  # so that no package is compiled twice
     run(_FIRST_RUNS, {})
     for module in list(sys.modules.values()):
         spec = getattr(module, "__spec__", None)

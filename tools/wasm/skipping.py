@@ -13,6 +13,7 @@ import pytest
 # The library must run without these. SymPy and Z3 are only for the book's proofs.
 _ABSENT = {
     "IPython",
+    "filelock",
     "ipywidgets",
     "matplotlib",
     "numba",
