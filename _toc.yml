@@ -43,4 +43,5 @@ parts:
       - file: chapters/api
       - file: chapters/performance
       - file: chapters/contributing
+      - file: chapters/live-page
       - file: chapters/bibliography

@@ -10,6 +10,7 @@ from pathlib import Path
 
 import growth
 import peers
+from live_page import in_the_page
 from redraw import redraw
 
 import pcmulti
@@ -47,8 +48,9 @@ def main() -> None:
         "threads": growth.threads(),
         "footprint": growth.footprint(),
         "redraw": redraw(),
+        "page": in_the_page(),
     }
-    for name in "steep", "threads", "footprint", "redraw", "machine":
+    for name in "steep", "threads", "footprint", "redraw", "page", "machine":
         print(sections[name])
     if "--record" in sys.argv:
         growth.plot(PAGE.with_name("growth.png"))

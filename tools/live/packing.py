@@ -53,7 +53,7 @@ def packed(book: dict[str, Page]) -> list[Path]:
         cached(
             "book",
             _joined(pins) + repr(own).encode(),
-            lambda folder: _write_part(folder / "book.js", {"book.zip": _zipped(own)}),
+            lambda folder: write_part(folder / "book.js", {"book.zip": zipped(own)}),
         ),
     ]
     return [path for folder in folders for path in sorted(folder.iterdir())]
@@ -63,6 +63,12 @@ def addresses(files: Iterable[Path]) -> dict[str, str]:
     """Each changes with its file, so that no browser uses a stale copy."""
     versions = {path: path.parent.name.rpartition("-")[2] for path in files}
     return {path.stem: f"{path.name}?v={version}" for path, version in versions.items()}
+
+
+def interpreter_files(runtime: Runtime) -> Files:
+    return {
+        name: (runtime.pyodide / name).read_bytes() for name in [*_PYODIDE, _STDLIB]
+    }
 
 
 def _own_files() -> Files:
@@ -78,14 +84,14 @@ def _own_files() -> Files:
 def _pack_python(runtime: Runtime, folder: Path) -> None:
     wheels = {name: _unzipped(path) for name, path in runtime.wheels.items()}
     stdlib, packages = _bytecode(runtime, wheels.values())
-    interpreter = {name: (runtime.pyodide / name).read_bytes() for name in _PYODIDE}
-    interpreter[_STDLIB] = _zipped(_unzipped(runtime.pyodide / _STDLIB) | stdlib)
-    _write_part(folder / "pyodide.js", interpreter)
+    interpreter = interpreter_files(runtime)
+    interpreter[_STDLIB] = zipped(_unzipped(runtime.pyodide / _STDLIB) | stdlib)
+    write_part(folder / "pyodide.js", interpreter)
     for part, names in _WHEELS.items():
         files = {k: v for name in names for k, v in wheels[name].items()}
         tops = {name.partition("/")[0] for name in files}
         files |= {k: v for k, v in packages.items() if k.partition("/")[0] in tops}
-        _write_part(folder / f"{part}.js", {part: _zipped(files)})
+        write_part(folder / f"{part}.js", {part: zipped(files)})
     (folder / "licences.txt").write_text(licences.text(runtime), encoding="utf-8")
 
 
@@ -112,7 +118,7 @@ def _unzipped(path: Path) -> Files:
         return {name: archive.read(name) for name in names}
 
 
-def _zipped(files: Files) -> bytes:
+def zipped(files: Files) -> bytes:
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, content in files.items():
@@ -120,7 +126,7 @@ def _zipped(files: Files) -> bytes:
     return buffer.getvalue()
 
 
-def _write_part(path: Path, files: Files) -> None:
+def write_part(path: Path, files: Files) -> None:
     """A page from file:// can fetch nothing, so the files travel inside a script."""
     texts = {name: base64.b64encode(data).decode() for name, data in files.items()}
     path.write_text(f"document.currentScript.files = {json.dumps(texts)};", "ascii")
