@@ -46,6 +46,11 @@ def test_an_exercises_name_used_for_something_else_is_no_answer(book):
     assert found_in(book, notebook("from tools import refit", "peaks = [1, 2]")) == []
 
 
+def test_a_released_import_of_a_stand_in_is_no_answer(book):
+    released = notebook("from booktools.answers import contact_faults")
+    assert found_in(book, released) == []
+
+
 def test_a_project_in_one_notebook_loses_only_the_marks_that_it_should(tmp_path):
     (stand_ins,) = (cell.source for cell in cells(8) if "def close_tube" in cell.source)
     slip = solution(6, "close_tube").replace("on_wall else", "not on_wall else")

@@ -11,8 +11,10 @@ from .exercises import Chapter, Exercise
 
 # A notebook that has lost a chapter's title is known by this share of its code.
 _SHARE_OF_CELLS = 1 / 3
-# Released notebooks of Chapter 8 have this stand-in, which is no student's answer.
+# Released notebooks of Chapter 8 have one of these stand-ins, and neither is an answer.
 _RELEASED_STAND_IN = """
+from booktools.answers import contact_faults
+
 def contact_faults(f, y, radius):
     offsets = np.cumsum(f - y)
     walls = radius * np.sign(np.diff(f).round(6))
