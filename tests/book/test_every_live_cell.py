@@ -1,7 +1,7 @@
 """In Chromium, offline: live cells give their stored outputs, and solutions pass."""
 
 import pytest
-from live_pages import Reader, book, solution
+from live_pages import Reader, book, ending, solution
 
 from live.book import EDITABLE
 from runs.kinds import Kind
@@ -20,11 +20,8 @@ APPEARANCE = """cell => {
     seen.forEach(part => part.wasStored = true);
     return [isNew, seen.filter(part => part.matches(wanted)).map(about)];
 }"""
-UNFOLD = """() => {
-    document.querySelectorAll('details.check').forEach(fold => fold.open = true);
-    document.querySelectorAll('.solution.toggle-hidden')
-        .forEach(fold => fold.classList.remove('toggle-hidden'));
-}"""
+# A real click would scroll to each cell, and painting the pages would double the time.
+RUN = "cell => cell.querySelector('.live-go').click()"
 
 
 @pytest.mark.parametrize("name", book())
@@ -35,7 +32,6 @@ def test_page(site, browser, name):
         assert not [
             url for url in reader.requests if "pyodide" in url or "numpy" in url
         ]
-        reader.page.evaluate(UNFOLD)
         live = page.live_cells()
         assert reader.page.locator("[data-cell]").count() == len(live)
         left = sum(cell.kind in EDITABLE for cell in page.cells) - len(live)
@@ -47,7 +43,8 @@ def test_page(site, browser, name):
             _, stored = box.evaluate(APPEARANCE)
             if cell.is_pasted:
                 continue  # it would run the next cell, which has its own turn
-            assert reader.run(cell.id) == "done", box.inner_text()
+            box.evaluate(RUN)
+            assert ending(box) == "done", box.text_content()
             assert box.evaluate(APPEARANCE) == [True, stored], cell.id
         for exercise in page.live_exercises():
             state = reader.check(exercise.function, solution(exercise.function))

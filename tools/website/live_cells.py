@@ -87,6 +87,7 @@ class Site:
             title.parent.insert(title.parent.index(title) + 1, html(notice))
             if self.files:
                 _mark_cells(tree, page, download)
+                _link_to_the_opening_cell(tree, page)
 
     def add_script(self, app: Sphinx, name: str, *_: object) -> None:
         stem = name.removeprefix("chapters/")
@@ -170,6 +171,14 @@ def _mark_cell(
         name, place = escape(cell.id), node.parent.index(node)
         node.parent.insert(place + 1, html("</div>"))
         node.parent.insert(place, html(f'<div data-cell="{name}" id="live-{name}">'))
+
+
+def _link_to_the_opening_cell(tree: nodes.document, page: Page) -> None:
+    for text in list(tree.findall(nodes.Text)):
+        before, words, after = text.partition("the opening cell")
+        if words:
+            link = nodes.reference("", words, refid=f"live-{page.cells[0].id}")
+            text.parent.replace(text, [nodes.Text(before), link, nodes.Text(after)])
 
 
 def _answer_box(exercise: Exercise, obstacle: str | None, download: str) -> nodes.raw:
