@@ -30,7 +30,7 @@ def run_on(answer: Callable[..., Any], *arguments: Any) -> Any:
     return result
 
 
-def expect(found: Any, right: Any, slip: str, **tolerances: float) -> None:
+def expect(found: Any, right: Any, slip: str, **tolerances: Any) -> None:
     """Assert ``np.allclose``, with a message that shows both values."""
     if np.allclose(found, right, **tolerances):
         return
