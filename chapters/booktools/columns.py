@@ -58,11 +58,11 @@ def _entries(text: str) -> dict[str, str]:
     if len(filled) == 1:
         parts = re.split(r"\s*[;\t]\s*|,? +", cells[filled[0]].strip("[]()"))
         return {f"entry {k}": tidied(part) for k, part in enumerate(parts, 1)}
-    if filled and _is_a_heading(cells[filled[0]]):
-        del filled[0]
+    if not filled:
+        return {}
     places = list(cells)
-    below = places[places.index(filled[0]) :] if filled else []
-    return {place: tidied(cells[place]) for place in below}
+    first = places.index(filled[0]) + _is_a_heading(cells[filled[0]])
+    return {place: tidied(cells[place].rstrip(",;")) for place in places[first:]}
 
 
 def _is_a_heading(cell: str) -> bool:
@@ -73,7 +73,7 @@ def _is_a_heading(cell: str) -> bool:
 
 def _fault(entry: str) -> str:
     if not entry or re.fullmatch(_MISSING, entry):
-        return "has no value. The points must be equally spaced, so fill the gap in"
+        return "has no value. Fill it in, or delete the line if no point is missing"
     if any(style.fits(entry) for style in styles(None, None)):
         return f"has {entry!r}, which is not in the style of the other numbers"
     if re.search(r"\d.*[\t;, ].*\d", entry):

@@ -22,7 +22,6 @@ from website import ledger
 CHAPTERS = {number: read(path) for number, path in chapter_paths().items()}
 each_chapter = pytest.mark.parametrize("number", CHAPTERS)
 PAGES = contents.pages()
-del PAGES["noise-models"]
 each_page = pytest.mark.parametrize("name", PAGES)
 
 

@@ -7,9 +7,10 @@ from booktools import column
     "text",
     [
         "1200\n-2.5\n3",
-        "\ufeffFlow, m3\r\n\r\n1,200.0\r\n−2.5\r\n3\r\n\r\n",
+        "\ufeffFlow, m3\r\n1,200.0\r\n−2.5\r\n3\r\n\r\n",
         '\n"1.200"\n"-2,5"\n"3"',
         "1\u00a0200 €\n(2,5)\n3 €",
+        "1200,\n-2.5,\n3",
         "[1200, -2.5, 3]",
         "1200\t-2,5\t3",
         "1.2e3 -2.5 +3",
@@ -24,6 +25,7 @@ def test_a_column_however_it_is_written(text):
     [
         (" \n", "no numbers"),
         ("1\n\n3", "line 2 has no value"),
+        ("flow\n\n2\n3", "line 2 has no value"),
         ("NA\n2\n3", "line 1 has no value"),
         ("l2\n2\n3", "line 1 has 'l2', which is not a number"),
         ("1\n2\nTotal", "line 3 has 'Total'"),
