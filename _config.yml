@@ -45,6 +45,7 @@ sphinx:
       - website.live_cells
       - website.print_layout
       - website.slides
+      - website.stills
     autodoc_member_order: bysource
     autodoc_typehints: none
     bibtex_reference_style: author_year
