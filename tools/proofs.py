@@ -9,13 +9,14 @@ from typing import Any
 
 from runs.needs import needed
 from runs.notebooks import CHAPTERS, chapter_paths, code_cells, read
+from runs.runner import run
 
 
 def chapters_formula() -> str:
     sources = [cell.source for _, cell in code_cells(read(chapter_paths()[6]))]
     namespace: dict[str, Any] = {}
     for source in needed(sources, ["C_TS"]):
-        exec(source, namespace)
+        run(source, namespace)
     return namespace["C_TS"]
 
 

@@ -134,8 +134,10 @@ def test_stop_ends_a_flood_and_the_reader_goes_on(reader):
     write(cell, "while True:\n    print('again')")
     press(cell, "Run")
     expect(cell).to_contain_text("The rest of the output is left out", timeout=60_000)
+    expect(cell).to_contain_text("Still looping", timeout=60_000)
     press(cell, "Stop")
     assert ending(cell) == "error"
+    expect(cell.get_by_role("alert")).to_contain_text("going round the loop at line")
     assert cell.locator(".stream").inner_text().count("again") == 200
     assert reader.run(SQUEEZE) == "done"
 
@@ -151,7 +153,7 @@ def test_a_pasted_column_is_fitted_and_not_kept(site, browser):
         assert reader.run(pasted, f'Rain \\N """\n{column}') == "done"
         expect(result.locator("svg[role=img] .spans")).to_be_attached()
         expect(result.locator(".text_html tbody tr").nth(1)).to_contain_text(
-            "3050208.55"
+            "3050208.45"
         )
         assert reader.run(pasted, "1\n2\nthree") == "error"
         expect(result).to_contain_text("line 3 has 'three', which is not a number")

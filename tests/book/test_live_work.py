@@ -61,12 +61,21 @@ def test_an_answer_fails_with_its_evidence_passes_and_is_marked(reader, tmp_path
     for code, said in [
         (None, "write the body of haar_vector"),
         (right.replace("haar_vector", "har_vector"), "there is a har_vector"),
-        (right.replace("np.zeros", "np.zero"), "Line 3:"),
+        (right.replace("np.zeros", "np.zero"), "Line 3 of the code:"),
+        (right.replace("return v", "v"), "is a return missing?"),
+        (
+            right.replace("return v / np.linalg.norm(v)", "return v.astype(int)"),
+            "of floats",
+        ),
+        (
+            right.replace("    v = ", "    print(n)\n    1 / 0\n    v = "),
+            "── in haar_vector(2, 4, 9, 11)",
+        ),
         (right.replace(" / np.linalg.norm(v)", ""), "the length is not 1"),
     ]:
         assert reader.check("haar_vector", code) == "failed"
         expect(box).to_contain_text(said)
-    evidence = ["haar_vector(2, 4, 9, 11)", "-2.", "0.597614"]
+    evidence = ["haar_vector(2, 4, 9, 11)", "-2.0", "0.597614"]
     expect(box.get_by_role("alert").locator("pre")).to_contain_text(evidence)
 
     # A check has the book's own cells, whatever has been done to them.
@@ -74,6 +83,10 @@ def test_an_answer_fails_with_its_evidence_passes_and_is_marked(reader, tmp_path
     assert reader.check("haar_vector", right) == "passed"
     write(box, f"{right} + 1")
     expect(box).not_to_have_attribute("data-state", "passed")
+    press(box, "Reset")
+    press(reader.open(2).exercise("haar_vector"), "Bring it back")
+    expect(box).to_have_attribute("data-state", "passed")
+    write(box, f"{right} + 1")
     write(reader.exercise("fast_transform"), "def fast_transform(y, basis): return y")
 
     notebook = exported(reader)
@@ -97,7 +110,7 @@ def test_the_last_stage_draws_the_nile_with_the_readers_own_parts(reader):
     expect(box).to_contain_text(
         "your own haar_vector, grow_basis, keep_large and close"
     )
-    expect(box).to_contain_text("stood in for contact_faults, locate_uh and locate_ts")
+    expect(box).to_contain_text("stood in for locate_uh and locate_ts")
     expect(box.locator("svg[role=img] .line.TS")).to_be_visible()
 
     broken = solution("close_tube").replace("np.sign(gap)", "np.sing(gap)")
@@ -107,7 +120,8 @@ def test_the_last_stage_draws_the_nile_with_the_readers_own_parts(reader):
         "r => localStorage['pcmulti/work/answer/close_tube'] = r", record
     )
     assert reader.check("my_estimate") == "failed"
-    expect(box).to_contain_text("of your close_tube")
+    expect(box).to_contain_text("return close_tube(y, locate_uh, False, radius)")
+    expect(box).to_contain_text("inside this call. Are its arguments what you meant?")
 
 
 def test_two_tabs_keep_each_others_work_and_a_reload_runs_nothing(reader, context):

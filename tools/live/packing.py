@@ -29,8 +29,17 @@ _WHEELS = {"numpy": ["numpy"], "algebra": ["sympy", "mpmath", "z3_solver"]}
 # A wheel's own tests, type stubs and C files would only slow the start.
 _UNUSED = re.compile(r"/(tests|include|f2py)/|\.(pyi|pxd|a|so\.[\d.]+)$|/$")
 _TOOLS = {
-    "runs": "__init__ judging kinds needs outcome runner",
-    "live": "__init__ book bytecode failures outputs session worker workspace",
+    "runs": ["judging", "kinds", "needs", "outcome", "runner"],
+    "live": [
+        "book",
+        "bytecode",
+        "failures",
+        "heartbeat",
+        "outputs",
+        "session",
+        "worker",
+        "workspace",
+    ],
 }
 
 
@@ -76,7 +85,7 @@ def _own_files() -> Files:
     files |= files_under(CHAPTERS, "booktools")
     files |= files_under(ROOT, "chapters/data")
     for package, modules in _TOOLS.items():
-        for name in (f"{package}/{module}.py" for module in modules.split()):
+        for name in (f"{package}/{module}.py" for module in ["__init__", *modules]):
             files[name] = (ROOT / "tools" / name).read_bytes()
     return files
 

@@ -6,16 +6,32 @@ from collections.abc import Mapping
 from typing import Any
 
 from live.book import Exercise, Page, names_in
-from live.failures import described, line_of
+from live.failures import described, handover
 from live.outputs import PageSink, Send
 from live.workspace import Workspace, run_named
 from pcmulti._core.sink import Sink
+from runs.judging import Judge
 from runs.kinds import Kind
 from runs.outcome import Outcome, file_name, is_blank, misspelling
 from runs.runner import Namespace
 
 Reply = dict[str, Any]
 _ANSWER = 1  # the number of the answer's cell; earlier stages follow it
+
+
+class _AnswerSink(PageSink):
+    """Heads what an answer prints with the call in which it does so."""
+
+    judge: Judge | None = None
+    _headed: object = None
+
+    def text(self, printed: str) -> None:
+        judge = self.judge
+        if judge and (call := judge.running()) and call is not self._headed:
+            self._headed = call
+            if not self.is_full:
+                super().text(f"── in {judge.last_call()}\n")
+        super().text(printed)
 
 
 class Session:
@@ -42,9 +58,7 @@ class Session:
         self, page: str, function: str, code: str, passed: Mapping[str, str], send: Send
     ) -> Reply:
         """``passed`` has the reader's answers that have passed, by their functions."""
-        from runs.judging import Judge
-
-        chapter, sink = self.book[page], PageSink(send)
+        chapter, sink = self.book[page], _AnswerSink(send)
         exercise = next(e for e in chapter.exercises if e.function == function)
         try:
             parts = self._earlier_stages(exercise, passed)
@@ -58,11 +72,11 @@ class Session:
         needs = chapter.needs(check)
         book = self._books[page].prepare(chapter, needs)
         book.update(parts)
-        outcome = Judge(function, book).outcome_of(own[function], check.source, sink)
-        reply: Reply = {"outcome": outcome._asdict()}
-        if outcome.stopped_there:
-            reply["line"] = line_of(file_name(outcome.cell), outcome.line)
-            reply["part"] = [None, None, *parts][outcome.cell]
+        sink.judge = judge = Judge(function, book)
+        outcome = judge.outcome_of(own[function], check.source, sink)
+        reply = {"outcome": outcome._asdict()} | handover(
+            judge.cause, file_name(_ANSWER)
+        )
         earlier = [e.function for _, e in self._stages_before(exercise)]
         involved = [name for name in earlier if name in check.source]
         reply["own"] = [name for name in involved if name in parts]

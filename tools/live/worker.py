@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from live.book import Page
+from live.heartbeat import Heartbeat
 from live.session import Session
 from pcmulti._core import sink
 
@@ -34,7 +35,7 @@ def prepared() -> Callable[[str, Callable[[str], object]], str]:
     book = {name: Page.from_json(page) for name, page in stored.items()}
     os.chdir(home / "chapters")
     _act_as_a_notebook()
-    session, unloaded = Session(book), _Unloaded()
+    session, unloaded, heartbeat = Session(book), _Unloaded(), Heartbeat()
     sys.meta_path.append(unloaded)
 
     def answer(request: str, send: Callable[[str], object]) -> str:
@@ -43,6 +44,7 @@ def prepared() -> Callable[[str, Callable[[str], object]], str]:
         verb = arguments.pop("verb")
         if verb != "needs":
             arguments["send"] = lambda output: send(json.dumps(output))
+            heartbeat.start(arguments["send"])
         unloaded.wanted.clear()
         reply = getattr(session, verb)(**arguments)
         if unloaded.wanted & _ALGEBRA and not importlib.util.find_spec("sympy"):

@@ -34,6 +34,7 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("source-read", _links_to_references)
     for step in _fold_solution_cells, _box_statements, _describe_images, _mark_captions:
         app.connect("doctree-read", step, priority=100)
+    app.connect("doctree-read", _set_prompts_aside)
     app.connect("doctree-resolved", _open_with_the_playground)
     app.connect("doctree-resolved", _link_terms)
     app.connect("doctree-resolved", _keep_full_stops)
@@ -80,6 +81,15 @@ def _mark_captions(app: Sphinx, page: nodes.document) -> None:
     for paragraph in page.findall(nodes.paragraph):
         if re.match(r"Figure (\d+|A)\.\d+\. ", paragraph.astext()):
             paragraph["classes"].append("figure-caption")
+
+
+def _set_prompts_aside(app: Sphinx, page: nodes.document) -> None:
+    """The text after one is about the book's cell, and not about the change."""
+    for paragraph in list(page.findall(nodes.paragraph)):
+        if paragraph.astext().startswith("Change it. "):
+            aside = nodes.block_quote(classes=["change-it"])
+            paragraph.parent.replace(paragraph, aside)
+            aside += paragraph
 
 
 def _open_with_the_playground(app: Sphinx, page: nodes.document, name: str) -> None:

@@ -50,12 +50,13 @@ def _report(task: str, trial: Callable[[Function], None], answer: Function) -> N
     try:
         trial(answer)
     except AssertionError as slip:
-        outcome = f"is not right yet: {slip}"
+        outcome = f"is not done yet.\nIf you have tried it: {slip}"
     except Exception as error:
-        outcome = f"is still to do ({type(error).__name__}: {error})"
+        # This is how an answer to the first task alone ends, too.
+        outcome = f"is still to do.\nIf you have tried it, it met this: {error}"
     else:
-        outcome = "is right"
-    print(f"The second task, {task}, {outcome}.")
+        outcome = "is right."
+    print(f"The optional second task, {task}, {outcome}")
 
 
 def _try_many_radii(close_tube: Function) -> None:

@@ -8,6 +8,8 @@ from types import CodeType, FrameType
 from typing import Any
 
 Function = Callable[..., Any]
+# These run when an answer prints, and do none of its work.
+_BYSTANDERS = __name__, "pcmulti._core.sink", "booktools.exercises.wording"
 
 
 def on_its_own(
@@ -32,7 +34,7 @@ def on_its_own(
     def is_barred(frame: FrameType) -> bool:
         code, module = frame.f_code, str(frame.f_globals.get("__name__"))
         if module.partition(".")[0] in ("pcmulti", "booktools"):
-            return module != __name__ and code.co_name != "<module>"
+            return module not in _BYSTANDERS and code.co_name != "<module>"
         return code.co_name in names or _mark(code) in forbidden
 
     @functools.wraps(answer)

@@ -3,6 +3,7 @@
 import json
 from pathlib import PurePosixPath
 
+import numpy as np
 import pytest
 from small_course import DOUBLE, QUADRUPLE, body, notebook, rows_of
 
@@ -98,6 +99,13 @@ def test_the_call_that_is_shown_is_one_that_went_wrong():
     check = "assert [double(x) for x in (1, 2, 3)] == [2, 4, 6]"
     outcome = judge.outcome_of(lambda x: 0 if x == 2 else 2 * x, check)
     assert (outcome.call, outcome.returned, outcome.expected) == ("double(2)", "0", "4")
+
+
+def test_long_results_are_shown_where_they_differ():
+    judge = Judge("ramp", {"ramp": np.arange})
+    outcome = judge.outcome_of(lambda n: np.r_[:70, 0, 71:n], "assert ramp(99)[70]")
+    assert outcome.returned == "from entry 70: np.array([0, 71, 72, 73, 74])"
+    assert outcome.expected == "from entry 70: np.array([70, 71, 72, 73, 74])"
 
 
 def test_names_and_messages_stay_text(marks, tmp_path, page):

@@ -72,3 +72,11 @@ def test_a_project_in_one_notebook_loses_only_the_marks_that_it_should(tmp_path)
         "my_estimate": "passed",
     }
     assert rows["haar_vector"]["message"].endswith("this calls psi")
+
+
+def test_an_answer_that_prints_has_not_used_the_library(tmp_path):
+    talkative = solution(2, "haar_vector").replace(
+        "    return", "    print(v)\n    return"
+    )
+    rows = graded({"a.ipynb": notebook("import numpy as np", talkative)}, tmp_path)
+    assert rows[-1]["result"] == "passed"

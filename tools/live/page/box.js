@@ -1,12 +1,13 @@
 /* What cells and exercises share: buttons, progress, the way out, and the undoing of a reset. */
 
 import { button, element, spoken } from "./dom.js";
-import { failureBox, notebookLink } from "./failures.js";
+import { failureBox, notebookLink, quoted } from "./failures.js";
 import { Stopped, python } from "./python.js";
 import { work } from "./work.js";
 
 // There is one, beside the code that was last started. It stops everything.
 const STOP = button("Stop", () => python.stop(), "live-stop");
+const PATIENCE = 8; // beats of one loop, which are half a second apart
 const running = new Set();
 
 export class Box {
@@ -39,8 +40,27 @@ export class Box {
     this.status.replaceChildren(...[meter, words].filter(Boolean));
   }
 
+  /** Python sends outputs, and now and then the place of a loop that is running. */
+  hear({ loop, ...output }) {
+    if (!loop) return this.output(output);
+    if (loop.cell !== this.own || this.isEdited === false) return;
+    this.loop = loop;
+    this.loopBeats += 1;
+    if (this.loopBeats === PATIENCE) this.progress(`Still looping, at line ${loop.number}. Will it ever end?`);
+  }
+
+  reportStop() {
+    this.progress("Stopped.");
+    if (!this.loopBeats) return;
+    const { number, code, call } = this.loop;
+    this.editor.blame(number);
+    const inCall = call ? quoted(["The function that was running, with its arguments at that moment:"], call) : [];
+    this.report(failureBox(...quoted([`It was going round the loop at line ${number}:`], code), ...inCall));
+  }
+
   async start() {
     if (this.state === "running") return;
+    this.loopBeats = 0;
     this.state = "running";
     this.go.ariaDisabled = "true";
     running.add(this);
@@ -49,7 +69,7 @@ export class Box {
     try {
       state = await this.perform();
     } catch (error) {
-      if (error instanceof Stopped) this.progress("Stopped.");
+      if (error instanceof Stopped) this.reportStop();
       else this.reportCrash(error);
       state = this.brokenState;
     } finally {
@@ -76,12 +96,16 @@ export class Box {
       return void setTimeout(() => this.reset());
     }
     const before = work.get(this.key);
-    work.set(this.key, null);
+    work.set(this.key, this.recordAfterReset());
     this.state = null;
     this.progress("");
     this.restore();
     this.beforeReset = before ?? this.beforeReset;
     this.undo.hidden = !this.beforeReset;
+  }
+
+  recordAfterReset() {
+    return null;
   }
 
   undoReset() {

@@ -37,7 +37,7 @@ export class Cell extends Box {
 
   constructor(root) {
     super(root, cellKey(SITE.page, root.dataset.cell), "Run");
-    this.id = root.dataset.cell;
+    this.id = this.own = root.dataset.cell;
     this.source = SITE.cells[this.id].source;
     this.editor = this.makeEditor();
     this.errors = element("div", "live-errors");
@@ -101,9 +101,10 @@ export class Cell extends Box {
     const isOutdated = hasOutput && involved.some((id) => now[id] !== then.edits[id]);
     const isReaders = hasOutput && involved.some((id) => id in then.edits);
     this.root.classList.toggle("outdated", isOutdated);
-    this.notice.textContent = isOutdated
-      ? "Outdated by a change. Press Run to renew it."
-      : isReaders ? "After your changes. The text and figures still describe the book's numbers." : "";
+    this.notice.textContent = "";
+    if (isOutdated) this.notice.append("Outdated by a change. Press Run to renew it.");
+    else if (isReaders) this.notice.append("After your changes. The text and figures still describe the book's numbers.");
+    else if (this.id in now) this.notice.append("You have changed this cell. Run any cell that needs it, to see the effect.");
   }
 
   async perform() {

@@ -39,6 +39,7 @@ export class Editor {
         indentOnInput(),
         history(),
         lineNumbers(),
+        matchMedia("(max-width: 576px)").matches ? EditorView.lineWrapping : [],
         bracketMatching(),
         syntaxHighlighting(classHighlighter),
         blamedLine,

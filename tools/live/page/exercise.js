@@ -1,7 +1,7 @@
 /* A blank editor under a question, and the book's own check. */
 
 import { Box } from "./box.js";
-import { element, link, listed } from "./dom.js";
+import { button, element, link, listed } from "./dom.js";
 import { Editor } from "./editor.js";
 import { describe, failureBox, ownLine, quoted } from "./failures.js";
 import { show, typeset } from "./outputs.js";
@@ -23,6 +23,7 @@ function passedStages() {
 
 export class Exercise extends Box {
   brokenState = "failed";
+  own = OWN_CODE;
 
   constructor(root) {
     super(root, answerKey(root.dataset.exercise), "Check");
@@ -38,7 +39,10 @@ export class Exercise extends Box {
     this.verdict.setAttribute("role", "alert");
     this.outputs = element("div", "cell_output docutils container");
     const input = element("div", "cell_input", this.editor.element, this.bar);
-    root.replaceChildren(element("div", "cell", input, this.warning, this.verdict, this.outputs));
+    const stillCounts = "An earlier version has passed, and is the one that counts. ";
+    this.earlier = element("p", "live-note", stillCounts, button("Bring it back", () => this.bringBack()));
+    const label = element("p", "live-note", "Your ", element("code", "", this.name));
+    root.replaceChildren(label, element("div", "cell", input, this.warning, this.earlier, this.verdict, this.outputs));
   }
 
   keep() {
@@ -53,15 +57,36 @@ export class Exercise extends Box {
     this.refresh();
   }
 
+  /** Reset empties the box, but a version that has passed stays passed. */
+  recordAfterReset() {
+    const { passed } = work.get(this.key) ?? {};
+    return passed ? { source: this.blank, passed } : null;
+  }
+
   /** A verdict holds only for the code that earned it. */
   refresh() {
     if (this.state === "running") return;
     const code = this.editor.text;
-    const hasPassed = code === work.get(this.key)?.passed;
+    const { passed } = work.get(this.key) ?? {};
     const isCurrent = code === this.checked?.code;
-    this.state = isCurrent ? this.checked.state : hasPassed ? "passed" : null;
+    this.earlier.hidden = !passed || passed === code;
     this.root.classList.toggle("outdated", Boolean(this.checked) && !isCurrent);
-    if (!isCurrent) this.progress(hasPassed ? "✓ This answer has passed." : this.checked && "Changed since it was checked.");
+    if (isCurrent) {
+      this.state = this.checked.state;
+    } else if (code === passed) {
+      this.state = "passed";
+      this.progress("✓ This answer has passed.");
+    } else {
+      this.state = null;
+      this.progress(this.checked && "Changed since it was checked.");
+    }
+  }
+
+  bringBack() {
+    const record = work.get(this.key);
+    work.set(this.key, { source: record.passed, passed: record.passed });
+    this.beforeReset = record;
+    this.undo.hidden = false;
   }
 
   async perform() {
@@ -72,16 +97,25 @@ export class Exercise extends Box {
     const reply = await python.ask(request, this);
     const { outcome, failure, line } = reply;
     this.progress("");
-    this.editor.blame(failure ? ownLine(failure, OWN_CODE) : line?.cell === OWN_CODE && line.number);
+    this.editor.blame(failure ? ownLine(failure, OWN_CODE) : line?.number);
     if (outcome.result === "passed") {
       this.checked.state = "passed";
       work.set(this.key, { source: this.editor.text, passed: code });
       this.report(success(reply));
     } else {
-      this.report(failure ? describe(failure, OWN_CODE) : complaint(reply));
+      this.report(failure ? beforeTheCheck(failure) : complaint(reply));
     }
+    this.dropTheChecksLastWord();
     await typeset(this.root);
     return this.checked.state;
+  }
+
+  /** A notebook needs it, but here the verdict has said as much. */
+  dropTheChecksLastWord() {
+    for (const printed of this.outputs.querySelectorAll("pre")) {
+      printed.textContent = printed.textContent.replace(`${this.name} passes.\n`, "");
+      if (!printed.textContent) printed.closest(".output").remove();
+    }
   }
 
   startAgain() {
@@ -110,11 +144,11 @@ function success(reply) {
 
 function complaint(reply) {
   const { message, call, returned, expected } = reply.outcome;
-  const { line, part } = reply;
-  const where = part ? [`Line ${line.number} of your `, partLink(part), ":"] : [`Line ${line?.number}:`];
+  const { line, called } = reply;
   return failureBox(
     element("p", "live-message", element("strong", "", "✗ Not yet: "), message),
-    ...(line ? quoted(where, line.code) : []),
+    ...(line ? quoted([`Line ${line.number} of the code:`], line.code) : []),
+    ...(called ? quoted(["The error came from inside this call. Are its arguments what you meant?"], called) : []),
     ...(call ? quoted(["The check called"], call) : []),
     ...(returned ? quoted(["Your function returned"], returned) : []),
     ...(expected ? quoted(["The book's solution returns"], expected) : []),
@@ -122,8 +156,10 @@ function complaint(reply) {
   );
 }
 
-function partLink(name) {
-  return link(name, exerciseAddress(SITE.exercises.find((each) => each.function === name)));
+function beforeTheCheck(failure) {
+  const box = describe(failure, OWN_CODE);
+  box.append(element("p", "", "So the check did not begin."));
+  return box;
 }
 
 function partsUsed({ own = [], borrowed = [] }) {

@@ -19,7 +19,7 @@ export function quoted(where, code) {
 /** `own` is Python's name for the code in the box where the error is shown. */
 export function describe({ name, message, lines, lacking }, own) {
   const places = lines.flatMap(({ cell, number, code }) => {
-    if (cell === own) return quoted([`Line ${number}:`], code);
+    if (cell === own) return quoted([`Line ${number} of the code:`], code);
     const other = cell in SITE.cells ? link("a cell above", `#live-${cell}`) : "earlier code";
     return quoted([`Line ${number} of `, other, ":"], code);
   });

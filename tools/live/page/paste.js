@@ -24,6 +24,8 @@ export class PastedText extends Cell {
 
   follow() {}
 
+  markIfOutdated() {}
+
   restore() {
     this.editor.element.value = this.example;
     super.restore();

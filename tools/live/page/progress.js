@@ -8,8 +8,9 @@ import { answerKey, work } from "./work.js";
 const hasPassed = (exercise) => Boolean(work.get(answerKey(exercise.function))?.passed);
 
 function standing(exercise) {
-  if (hasPassed(exercise)) return element("span", "live-passed", "✓ passed");
-  return work.get(answerKey(exercise.function)) ? "begun" : "not begun";
+  const { source, passed } = work.get(answerKey(exercise.function)) ?? {};
+  if (!passed) return source === undefined ? "not begun" : "begun";
+  return element("span", "", element("strong", "", "✓ passed"), source !== passed && ", in an earlier version");
 }
 
 function row(tag, entries) {

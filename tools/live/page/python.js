@@ -105,7 +105,7 @@ class Python {
 
     this.isBusy = true;
     try {
-      const run = () => interpreter.call("ask", request, (output) => watcher.output(output));
+      const run = () => interpreter.call("ask", request, (output) => watcher.hear(output));
       watcher?.progress("Running…");
       const reply = await run();
       if (!reply.wantsAlgebra) return reply;
