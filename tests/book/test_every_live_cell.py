@@ -20,36 +20,67 @@ APPEARANCE = """cell => {
     seen.forEach(part => part.wasStored = true);
     return [isNew, seen.filter(part => part.matches(wanted)).map(about)];
 }"""
-# A real click would scroll to each cell, and painting the pages would double the time.
+# Starting Python on every page would double the time, and other tests do start it. So
+# the pages open in a frame, and its holder lends them all one real worker.
+ONE_PYTHON = """if (window == top) {
+    let worker;
+    const done = new Set();
+    onmessage = ({data: address, ports: [page]}) => {
+        worker ??= new Worker(address, {type: 'module'});
+        worker.onmessage = ({data}) => page.postMessage(data);
+        page.onmessage = ({data: [verb, what]}) => {
+            const step = verb + Object.keys(what ?? {});
+            if (verb != 'ask' && done.has(step)) return page.postMessage({});
+            done.add(step);
+            worker.postMessage([verb, what]);
+        };
+    };
+} else {
+    Worker = function (address) {
+        const {port1, port2} = new MessageChannel();
+        top.postMessage(address, '*', [port2]);
+        return port1;
+    };
+}"""
+# A real click would scroll to each cell, and painting the pages is slow.
 RUN = "cell => cell.querySelector('.live-go').click()"
 
 
-@pytest.mark.parametrize("name", book())
-def test_page(site, browser, name):
-    page = book()[name]
+@pytest.fixture(scope="module")
+def reader(site, browser, tmp_path_factory):
+    holder = tmp_path_factory.mktemp("holder") / "index.html"
+    holder.write_text('<iframe width="1200" height="700"></iframe>')
     with browser.new_context(offline=True) as context:
-        reader = Reader(context, site.as_uri()).open(name)
-        assert not [
-            url for url in reader.requests if "pyodide" in url or "numpy" in url
-        ]
-        live = page.live_cells()
-        assert reader.page.locator("[data-cell]").count() == len(live)
-        left = sum(cell.kind in EDITABLE for cell in page.cells) - len(live)
-        left += len(page.exercises) - len(page.live_exercises())
-        assert reader.page.locator(".stored-note").count() == left
+        context.add_init_script(ONE_PYTHON)
+        reader = Reader(context, site.as_uri())
+        reader.page.goto(holder.as_uri())
+        (reader.page,) = reader.page.main_frame.child_frames
+        yield reader
 
-        for cell in live:
-            box = reader.cell(cell.id)
-            _, stored = box.evaluate(APPEARANCE)
-            if cell.is_pasted:
-                continue  # it would run the next cell, which has its own turn
-            box.evaluate(RUN)
-            assert ending(box) == "done", box.text_content()
-            assert box.evaluate(APPEARANCE) == [True, stored], cell.id
-        for exercise in page.live_exercises():
-            state = reader.check(exercise.function, solution(exercise.function))
-            assert state == "passed", reader.exercise(exercise.function).inner_text()
-        assert reader.faults == []
+
+@pytest.mark.parametrize("name", book())
+def test_page(reader, name):
+    page, reader.requests, reader.faults = book()[name], [], []
+    reader.open(name)
+    assert not [url for url in reader.requests if "pyodide" in url or "numpy" in url]
+    live = page.live_cells()
+    assert reader.page.locator("[data-cell]").count() == len(live)
+    left = sum(cell.kind in EDITABLE for cell in page.cells) - len(live)
+    left += len(page.exercises) - len(page.live_exercises())
+    assert reader.page.locator(".stored-note").count() == left
+
+    for cell in live:
+        box = reader.cell(cell.id)
+        _, stored = box.evaluate(APPEARANCE)
+        if cell.is_pasted:
+            continue  # it would run the next cell, which has its own turn
+        box.evaluate(RUN)
+        assert ending(box) == "done", box.text_content()
+        assert box.evaluate(APPEARANCE) == [True, stored], cell.id
+    for exercise in page.live_exercises():
+        state = reader.check(exercise.function, solution(exercise.function))
+        assert state == "passed", reader.exercise(exercise.function).inner_text()
+    assert reader.faults == []
 
 
 @pytest.mark.parametrize("name", book())

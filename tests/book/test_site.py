@@ -21,8 +21,8 @@ PAGES = sorted(
 # Text that MathJax should have consumed, or that Sphinx should have.
 LEFTOVERS = r"""() => {
     const article = document.querySelector('article, main').cloneNode(true);
-    const verbatim = article.querySelectorAll('pre, code, script, mjx-container');
-    verbatim.forEach(node => node.remove());
+    const verbatim = 'pre, code, .cm-editor, script, mjx-container';
+    article.querySelectorAll(verbatim).forEach(node => node.remove());
     const markup = /.{0,30}(\$|\\[a-zA-Z(\[]|:::|\{\w+\}`).{0,30}/g;
     return article.textContent.match(markup) || [];
 }"""
