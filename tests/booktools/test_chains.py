@@ -254,7 +254,7 @@ def test_the_budget_is_what_stops_the_solver(monkeypatch):
 
 def test_a_cited_step_is_marked_and_the_next_verdict_says_so(shown):
     tail = "<= 2*exp(-x**2/2)", cited("the Gaussian tail")
-    derivation("P(x)", tail, ("<= 2", "since $x^2 \\ge 0$"))
+    derivation("T(x)", tail, ("<= 2", "since $x^2 \\ge 0$"))
     verdict("C04 proved: a bound")
     verdict("C04 proved: another")
     assert r"\text{cited: the Gaussian tail}" in shown[0]
@@ -268,7 +268,7 @@ def test_a_cited_step_is_marked_and_the_next_verdict_says_so(shown):
 def test_a_citation_stays_in_its_cell(shown, monkeypatch):
     shell = SimpleNamespace(execution_count=1)
     monkeypatch.setattr("IPython.get_ipython", lambda: shell)
-    derivation("P(x)", ("<= 1", cited("a chance")))
+    derivation("T(x)", ("<= 1", cited("a chance")))
     shell.execution_count = 2
     verdict("proved: something else")
     assert shown[-1] == "proved: something else"
@@ -387,3 +387,12 @@ def test_a_definition_by_cases(shown):
 def test_released_notebooks_still_verify(shown, call):
     derivation(call["start"], *call["steps"], **call["options"])
     assert shown[-1].count("&=") == len(call["steps"])
+
+
+def test_the_advice_on_e_and_pi_helps():
+    with pytest.raises(AssertionError, match=r"write exp\(x\)"):
+        derivation("e^x", ">= 1 + x")
+    derivation("exp(x)", ">= 1 + x")
+    with pytest.raises(AssertionError, match=r"pi is 3\.14.*another letter"):
+        derivation("pi^2", "<= pi", assume=["0 <= pi <= 1"])
+    derivation("p^2", "<= p", assume=["0 <= p <= 1"])

@@ -12,6 +12,7 @@ from .algebra.proof import Line, verify
 from .algebra.typesetting import SIGNS, environment, latex, words
 from .citations import Citation, Reason
 from .released import unstated_hypotheses
+from .second_opinion import SecondOpinion
 
 
 def derive(
@@ -34,11 +35,13 @@ def derive(
     equations = _equations(given)
     trees = [*(line.formula for line in lines), *statements, *equations]
     defined = (letters(equation.left) for equation in equations)
-    ambiguity.check_functions(trees, declared=set(names).union(*defined))
+    ambiguity.check_functions(trees, named=names, defined=set().union(*defined))
     ambiguity.check_symbols(trees, names)
     vectors.check_uses(trees)
 
     ranges = verify(lines, equations, statements)
+    formulas = [formula for formula, _ in pairs]
+    _confirm(lines[1:], SecondOpinion(start, formulas, given, assume))
 
     reasons = [reason for _, reason in pairs]
     citations.record(reason for reason in reasons if isinstance(reason, Citation))
@@ -46,6 +49,16 @@ def derive(
     if preamble := _preamble(equations, statements, ranges, names):
         display({"text/markdown": preamble, "text/plain": preamble})
     display_formula(_chain(lines, reasons, names))
+
+
+def _confirm(steps: Sequence[Line], second: SecondOpinion) -> None:
+    for number, step in enumerate(steps, 1):
+        if not step.is_cited and (objection := second.on_step(number).objection):
+            raise AssertionError(
+                f"{step.name} is refused: the prover accepted it, but a second "
+                f"opinion does not. {objection} That the two disagree is our fault, "
+                "and not yours."
+            )
 
 
 def _formula_and_reason(step: object) -> tuple[str, Reason]:

@@ -17,7 +17,7 @@ import sympy as sp
 import z3
 from sympy.core.function import AppliedUndef
 
-from .functions import Sign, Size, Total
+from .functions import Log, Sign, Size, Total
 from .identities import is_small, standard
 
 _RELATIONS = {
@@ -128,7 +128,7 @@ class Encoding:
             if base == sp.E or expression == sp.E:
                 self._exponential(self.term(power), value)
             else:
-                self._exponential(self.term(power * sp.log(base)), value)
+                self._exponential(self.term(power * Log(base)), value)
         elif not isinstance(expression, Total | sp.Subs):
             raise Undecided
         return value
@@ -147,12 +147,23 @@ class Encoding:
         ):
             return
         if (other := standard(expression)) != expression:
-            is_real = (
-                isinstance(expression, sp.exp) or self.term(expression.args[0]) > 0
-            )
-            self.facts.append(
-                z3.Implies(is_real, value == self.term(other), self.context)
-            )
+            is_real = z3.And(*self._conditions_to_exist(expression), self.context)
+            self.facts.append(z3.Implies(is_real, value == self.term(other)))
+
+    def _conditions_to_exist(self, expression: sp.Expr) -> Iterator[z3.BoolRef]:
+        """A hypothesis is also written at places outside its sum, where these fail."""
+        if isinstance(expression, Total | sp.Derivative | sp.Subs):
+            return
+        for part in expression.args:
+            yield from self._conditions_to_exist(part)
+        if isinstance(expression, sp.log):
+            yield self.term(*expression.args) > 0
+        elif isinstance(expression, sp.Pow):
+            base, power = self.term(expression.base), expression.exp
+            if not power.is_Integer:
+                yield base >= 0
+            if not power.is_Rational or power < 0:
+                yield base != 0
 
     def _power(self, base: z3.ArithRef, power: sp.Rational) -> z3.ArithRef:
         # A root or a quotient that does not exist is left free, so that its facts can

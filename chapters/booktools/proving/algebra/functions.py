@@ -40,6 +40,29 @@ class Sign(sp.Function):  # type: ignore[misc]
         return f"sign({printer.doprint(self.args[0])})"
 
 
+class Log(sp.log):  # type: ignore[misc]
+    """SymPy's own rounds log(1 + 10⁻¹²) to 0, and then takes that for exact."""
+
+    def _eval_evalf(self, bits: int) -> sp.Expr | None:
+        (x,) = self.args
+        if not x.is_number:
+            return None
+        try:
+            excess = abs((x - 1).evalf(strict=True))
+            cancelled = max(0, int(-sp.log(excess))) if excess else 0
+            return sp.log(x.evalf(bits // 3 + cancelled + 10, strict=True))
+        except sp.PrecisionExhausted:
+            return None
+
+    def _sympystr(self, printer: Any) -> str:
+        return f"log({printer.doprint(self.args[0])})"
+
+
+def with_our_logs(expression: sp.Expr) -> sp.Expr:
+    """SymPy brings in its own when it differentiates a power."""
+    return expression.replace(lambda x: type(x) is sp.log, lambda x: Log(*x.args))
+
+
 class Total(sp.Function):  # type: ignore[misc]
     """``Total(term, index, first, last)``: a sum that SymPy will leave alone."""
 

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 
 import sympy as sp
 
-from .functions import Size, in_order
+from .functions import Log, Size, in_order
 
 # SymPy has no budget of work, so it is given nothing that expands to more terms.
 _MOST_TERMS = 3000
@@ -63,7 +63,7 @@ def _expands_to_zero(expression: sp.Expr) -> bool:
 
 
 def _logarithm(inside: sp.Expr) -> sp.Expr:
-    return sp.Add(*(k * sp.log(Size(x)) for x, k in _factors(inside)))
+    return sp.Add(*(k * Log(Size(x)) for x, k in _factors(inside)))
 
 
 def _exponential(power: sp.Expr) -> sp.Expr:

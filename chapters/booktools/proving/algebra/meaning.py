@@ -12,7 +12,17 @@ from typing import NamedTuple
 
 import sympy as sp
 
-from .functions import Sign, Size, Total, bound_letter, entry, letter, quantity
+from .functions import (
+    Log,
+    Sign,
+    Size,
+    Total,
+    bound_letter,
+    entry,
+    letter,
+    quantity,
+    with_our_logs,
+)
 from .reading import RELATIONS
 
 COMPARISONS = {
@@ -29,7 +39,7 @@ _OPERATORS = {
     ast.Mult: operator.mul,
     ast.Div: operator.truediv,
 }
-_FUNCTIONS = {"log": sp.log, "exp": sp.exp, "abs": Size, "sign": Sign}
+_FUNCTIONS = {"log": Log, "exp": sp.exp, "abs": Size, "sign": Sign}
 # Past these, merely writing a power down could take for ever.
 _HIGHEST_POWER, _MOST_BITS = 200, 10_000
 
@@ -78,7 +88,7 @@ def _call(name: str, arguments: list[sp.Expr]) -> sp.Expr:
         case "min", _:
             return reduce(lambda a, b: (a + b - Size(a - b)) / 2, arguments)
         case "diff", _:
-            return sp.diff(*arguments)
+            return with_our_logs(sp.diff(*arguments))
         case "Sum", [term, t, first, last]:
             index = bound_letter(t.name)
             return Total(term.xreplace({t: index}), index, first, last)

@@ -1,6 +1,7 @@
 """Verify a chain that has been read, or refuse it with the reason."""
 
 import ast
+import re
 import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -17,6 +18,8 @@ from .identities import expanded
 from .meaning import COMPARISONS, Need, meaning, needs
 
 _OUT_OF_BUDGET = "the solver cannot decide this within its budget of work"
+_ABOUT_E = "Here e is only a letter: write exp(x) for its powers, or assume e > 0."
+_ABOUT_PI = ". Here pi is 3.14..., so for any other number use another letter"
 
 
 @dataclass(frozen=True)
@@ -50,7 +53,8 @@ def verify(
 
     proof = _Proof(Hypotheses(sums.ranges_in(trees)), definitions)
     proof.admit(statements)
-    proof.check_consistent()
+    has_pi = any(re.search(r"\bpi\b", text) for text in statements)
+    proof.check_consistent(has_pi)
     for line, formula in zip(lines, formulas, strict=True):
         proof.check_safe(line.name, formula)
     for before, line in pairwise(lines):
@@ -86,7 +90,7 @@ class _Proof:
                 text, tree = next(iter(waiting.items()))
                 self.check_safe(f"the hypothesis {text}", tree)
 
-    def check_consistent(self) -> None:
+    def check_consistent(self, has_pi: bool) -> None:
         # Anything at all is true of every term of an empty sum.
         lengths = (span.length for span in self.hypotheses.ranges)
         has_terms = sp.And(*(n >= 1 for n in lengths if not n.is_number))
@@ -96,6 +100,7 @@ class _Proof:
             but = "" if has_terms == sp.true else ", unless a sum is empty"
             raise AssertionError(
                 f"the hypotheses contradict each other{but}, so anything would follow"
+                + (_ABOUT_PI if has_pi else "")
             )
         raise AssertionError(
             f"no numbers were found that meet all the hypotheses: {_OUT_OF_BUDGET}"
@@ -106,7 +111,9 @@ class _Proof:
             return
         problem = f"{name} is not safe: it {need.danger}"
         if example := self.hypotheses.example(~need.condition, tidy=True):
-            problem += _at(example, ", as at {}") + ". Add a hypothesis against that."
+            is_about_e = need.condition == (letter("e") > 0)
+            advice = _ABOUT_E if is_about_e else "Add a hypothesis against that."
+            problem += f"{_at(example, ', as at {}')}. {advice}"
         else:
             problem += f"; {_OUT_OF_BUDGET}"
         raise AssertionError(problem)

@@ -50,6 +50,8 @@ _SLIPS = {
     r"\|": "write abs(x) for |x|",
     r"[\\{}$]": "write it as in Python, and not in LaTeX",
     r"[²³√]": "write x**2 for a square, and sqrt(x) for a root",
+    # Python would read xᵢ as the name xi.
+    r"[ʰ-ʸˡ-ˣᴬ-ᵪᵸᶛ-ᶿⁱⁿₐ-ₜⱼ]": "write x[i] for a subscript, and x**n for a power",
     r"=[<>]": "write <= or >=",
     r"!(?!=)": "factorials are not known",
     r"∞|\b(oo|inf|infinity)\b": "every letter is a real number, and a sum is finite",

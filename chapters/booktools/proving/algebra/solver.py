@@ -7,7 +7,7 @@ import sympy as sp
 import z3
 
 from .encoding import Encoding, Undecided
-from .functions import in_order
+from .functions import Log, in_order
 
 Values = dict[sp.Expr, sp.Expr]
 
@@ -19,7 +19,7 @@ _MILLISECONDS = 5_000
 _ORDERS = 3
 _ROUNDS_OF_BRACKETING = 8
 _LARGEST_EXPONENT = 50
-_INVERSES = {sp.exp: sp.log, sp.log: sp.exp}
+_INVERSES = {sp.exp: Log, Log: sp.exp}
 _SIMPLE_NUMBERS = list(map(sp.Rational, (0, 1, -1, 2, -2, 3, -3, 0.5, -0.5, 4, 0.25)))
 
 

@@ -5,6 +5,7 @@ import re
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 
+from .printed_names import is_one_symbol
 from .reading import GREEK, RELATIONS
 
 SIGNS = {"=": "=", "!=": r"\ne", "<=": r"\le", "<": "<", ">=": r"\ge", ">": ">"}
@@ -50,10 +51,12 @@ def latex(node: ast.expr, names: Mapping[str, str]) -> str:
                 return text, _ATOM
             case ast.Constant(value):
                 return f"{Decimal(repr(value)):f}", _ATOM
+            case ast.Name(name) if printed := names.get(name):
+                return printed, _ATOM if is_one_symbol(printed) else _SUM
             case ast.Name(name):
-                return names.get(name) or _symbol(name), _ATOM
+                return _symbol(name), _ATOM
             case ast.Subscript(name, at):
-                base = write(name)
+                base = write(name, _ATOM)
                 base = f"{{{base}}}" if "_" in base else base
                 return f"{base}_{{{write(at)}}}", _ATOM
             case ast.UnaryOp(op, operand):
@@ -108,7 +111,7 @@ def latex(node: ast.expr, names: Mapping[str, str]) -> str:
             case "Sum", [term, t, first, last]:
                 sign = rf"\sum_{{{write(t)}={write(first)}}}^{{{write(last)}}}"
                 return f"{sign} {write(term, _PRODUCT)}", _OPERATOR
-        return write(ast.Name(name)) + _between("(", inside, ")"), _ATOM
+        return write(ast.Name(name), _ATOM) + _between("(", inside, ")"), _ATOM
 
     return write(node)
 

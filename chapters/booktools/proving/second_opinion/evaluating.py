@@ -1,0 +1,170 @@
+"""The value of a formula at a point, whose numbers are chosen when first needed."""
+
+from collections.abc import Callable, Mapping
+from fractions import Fraction
+from functools import partial, reduce
+from typing import Any, NamedTuple
+
+from . import arithmetic
+from .arithmetic import ONE, ZERO, Number, Sloped, Unsure
+from .parsing import Tree
+from .problem import Problem
+
+#: One number of a point: a name, and then what tells it from others of that name.
+Key = tuple[Any, ...]
+
+_OPERATORS: dict[str, Callable[..., Number]] = {
+    "+": arithmetic.plus,
+    "-": arithmetic.minus,
+    "*": arithmetic.times,
+    "/": arithmetic.over,
+    "^": arithmetic.power,
+}
+_FUNCTIONS: dict[str, Callable[..., Number]] = {
+    "sqrt": partial(arithmetic.power, p=Fraction(1, 2)),
+    "log": arithmetic.log,
+    "exp": arithmetic.exp,
+    "abs": arithmetic.size,
+    "sign": arithmetic.signum,
+    "max": lambda *xs: reduce(arithmetic.larger, xs),
+    "min": lambda *xs: reduce(arithmetic.smaller, xs),
+}
+_LONGEST_SUM = 2000
+
+
+class Setting(NamedTuple):
+    """Where a formula is evaluated."""
+
+    bound: Mapping[str, Number] = {}  # indices, and letters that a derivative varies
+    depth: int = 0
+
+    def with_(self, letter: str, value: Number) -> "Setting":
+        return self._replace(bound={**self.bound, letter: value})
+
+
+class Point:
+    def __init__(self, problem: Problem, choose: Callable[[Key], Number]) -> None:
+        self.problem, self.choose = problem, choose
+        self.numbers: dict[Key, Number] = {}
+        self.read: dict[Key, None] = {}  # an ordered set, which a caller may clear
+        self.work_left = 0
+        self._places: list[Number] = []
+        self._defining: set[tuple[object, ...]] = set()
+
+    def value(self, tree: Tree, at: Setting) -> Number:
+        self.work_left -= 1
+        if self.work_left < 0:
+            raise Unsure
+        kind, first, *rest = tree
+        if kind == "number":
+            return first
+        if kind == "letter":
+            return self._letter(first, at)
+        if kind == "negative":
+            return arithmetic.times(-ONE, self.value(first, at))
+        if kind in _OPERATORS:
+            return _OPERATORS[kind](self.value(first, at), self.value(rest[0], at))
+        if kind == "call" and first in _FUNCTIONS:
+            return _FUNCTIONS[first](*(self.value(part, at) for part in rest))
+        if kind == "call" and first == "Sum":
+            return self._sum(at, *rest)
+        if kind == "call" and first == "diff":
+            return self._diff(at, *rest)
+        return self._named(kind, first, self.value(rest[0], at), at)
+
+    def places(self, first: Tree, last: Tree, at: Setting) -> range:
+        low, high = self.value(first, at), self.value(last, at)
+        is_whole = all(type(x) is Fraction and x.denominator == 1 for x in (low, high))
+        if not is_whole or not -1 <= high - low <= _LONGEST_SUM:
+            raise Unsure
+        return range(int(low), int(high) + 1)
+
+    def places_of(self, index: str) -> list[Fraction]:
+        spans = (self.places(*span, Setting()) for span in self.problem.ranges[index])
+        return list(map(Fraction, sorted(set().union(*spans))))
+
+    def number(self, *key: Any) -> Number:
+        self.read[key] = None
+        if key not in self.numbers:
+            self.numbers[key] = self.choose(key)
+        return self.numbers[key]
+
+    def _letter(self, name: str, at: Setting) -> Number:
+        if name in at.bound:
+            return at.bound[name]
+        if definitions := self.problem.definitions.get(("letter", name)):
+            return self.value(definitions[0][1], at)
+        return arithmetic.intervals.pi + 0 if name == "pi" else self.number(name)
+
+    def _named(self, kind: str, name: str, place: Number, at: Setting) -> Number:
+        """An entry of a sequence, or the value of a function."""
+        mark = kind, name, self._mark(place)
+        definitions = self.problem.definitions.get((kind, name), ())
+        for defined_at, formula in () if mark in self._defining else definitions:
+            if defined_at and (there := self._setting_at(defined_at, place, at)):
+                self._defining.add(mark)
+                try:
+                    return self.value(formula, there)
+                finally:
+                    self._defining.remove(mark)
+        return self._any_function(name, kind, place, 0)
+
+    def _setting_at(
+        self, defined_at: Tree, place: Number, at: Setting
+    ) -> Setting | None:
+        """The setting in which a definition speaks of this place, if there is one."""
+        indices = self.problem.letters_in(defined_at) & set(self.problem.ranges)
+        settings = [at] if indices <= set(at.bound) else []
+        for index in sorted(indices):
+            settings += [at.with_(index, k) for k in self.places_of(index)]
+        for setting in settings:
+            distance = arithmetic.minus(self.value(defined_at, setting), place)
+            if _is_nothing(distance):
+                return setting
+        return None
+
+    def _any_function(self, name: str, kind: str, x: Number, order: int) -> Number:
+        """Any values and derivatives, at a few places, fit some smooth function."""
+        if not isinstance(x, Sloped):
+            return self.number(name, kind, self._mark(x), order)
+        value, slope = (
+            self._any_function(name, kind, x.value, order + k) for k in (0, 1)
+        )
+        return arithmetic.chained(x, value, slope)
+
+    def _mark(self, place: Number) -> Fraction:
+        """The same for places that cannot be told apart."""
+        place = arithmetic.plain(place)
+        if isinstance(place, Fraction) and not self._places:
+            return place
+        for other in self._places:
+            if arithmetic.may_be_equal(place, other):
+                place = other
+                break
+        else:
+            if not isinstance(place, Fraction):
+                self._places.append(place)
+        # An interval may stand for a fraction that is met exactly elsewhere.
+        near = arithmetic.roughly(place).limit_denominator(10**40)
+        return (
+            near if arithmetic.may_be_equal(place, near) else arithmetic.roughly(place)
+        )
+
+    def _sum(self, at: Setting, term: Tree, index: Tree, *limits: Tree) -> Number:
+        places = map(Fraction, self.places(limits[0], limits[1], at))
+        terms = (self.value(term, at.with_(index[1], k)) for k in places)
+        return reduce(arithmetic.plus, terms, ZERO)
+
+    def _diff(self, at: Setting, function: Tree, x: Tree, *order: Tree) -> Number:
+        if (times := order[0][1] if order else 1) > 1:
+            function = "call", "diff", function, x, ("number", times - 1)
+        depth = at.depth + 1
+        varied = at.with_(x[1], Sloped(depth, self.value(x, at), ONE))
+        result = self.value(function, varied._replace(depth=depth))
+        return arithmetic.parts(result, depth)[1]
+
+
+def _is_nothing(x: Number) -> bool:
+    if isinstance(x, Sloped):
+        return _is_nothing(x.value) and _is_nothing(x.slope)
+    return arithmetic.may_be_equal(x, ZERO)

@@ -1,0 +1,92 @@
+"""A chain's hypotheses, and what each of its letters stands for."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+
+from .parsing import Tree, parsed
+
+BUILT_IN = {"sqrt", "log", "exp", "abs", "sign", "max", "min", "diff", "Sum"}
+_T, _N = ("letter", "t"), ("letter", "n")
+_ONE = "number", Fraction(1)
+
+
+class Problem:
+    """Attributes:
+    definitions: For a letter, or for a sequence's or function's name, each place at
+        which it is defined (``None`` for a letter) and its formula there.
+    ranges: For each index, the first and last places of each of its sums.
+    whole: The letters in the limits of sums, which are whole numbers.
+    """
+
+    def __init__(
+        self,
+        formulas: Sequence[Tree],
+        given: Mapping[str, object],
+        assume: Sequence[str],
+    ) -> None:
+        self.whole: set[str] = set()
+        self.ranges: dict[str, set[tuple[Tree, Tree]]] = defaultdict(set)
+        self.definitions: dict[tuple[str, str], list[tuple[Tree | None, Tree]]] = {}
+        self.formulas = list(map(self._with_sums, formulas))
+
+        self.hypotheses = [self._with_sums(parsed(h)) for h in assume]
+        for name, formula in given.items():
+            left, right = (self._with_sums(parsed(str(x))) for x in (name, formula))
+            self._define(left, right)
+            self.hypotheses.append(("=", left, right))
+        for first, last in set().union(*self.ranges.values()):
+            self.whole |= self.letters_in(first) | self.letters_in(last)
+
+    def letters_in(self, tree: Tree) -> set[str]:
+        """Those that are not bound by a sum, and are not defined as something else."""
+        match tree:
+            case "letter", name if (kind := ("letter", name)) in self.definitions:
+                return self.letters_in(self.definitions[kind][0][1])
+            case "letter", name:
+                return {name}
+            case "call", "Sum", term, (_, index), *limits:
+                inside = self.letters_in(term) - {index}
+                return inside.union(*map(self.letters_in, limits))
+        return set().union(*map(self.letters_in, _branches(tree)))
+
+    def _define(self, left: Tree, right: Tree) -> None:
+        is_a_name = left[0] in ("letter", "entry", "call") and left[1] not in BUILT_IN
+        if is_a_name and left[1] != "pi" and not self._leads_to(right, left):
+            place = None if left[0] == "letter" else left[2]
+            self.definitions.setdefault(left[:2], []).append((place, right))
+
+    def _leads_to(self, tree: Tree, name: Tree) -> bool:
+        if tree == name:
+            return True
+        defined = self.definitions.get(tree[:2], []) if tree[0] != "number" else []
+        further = [f for place, f in defined if tree[2:] in ((), (place,))]
+        return any(self._leads_to(t, name) for t in [*_branches(tree), *further])
+
+    def _with_sums(self, tree: Tree) -> Tree:
+        """With the functions of vectors written as sums, whose ranges are noted."""
+        match tree:
+            case "call", "dot", u, v:
+                return self._sum(("*", _at(u, _T), _at(v, _T)), _N)
+            case "call", "norm", u:
+                return "call", "sqrt", self._with_sums(("call", "dot", u, u))
+            case "call", "TV", u:
+                self.ranges["t"].add((_ONE, _N))
+                jump = "-", _at(u, ("+", _T, _ONE)), _at(u, _T)
+                return self._sum(("call", "abs", jump), ("-", _N, _ONE))
+            case "call", "Sum", _, (_, index), first, last:
+                self.ranges[index].add((first, last))
+        return tuple(self._with_sums(x) if type(x) is tuple else x for x in tree)
+
+    def _sum(self, term: Tree, last: Tree) -> Tree:
+        return self._with_sums(("call", "Sum", term, _T, _ONE, last))
+
+
+def _branches(tree: Tree) -> list[Tree]:
+    return [part for part in tree if type(part) is tuple]
+
+
+def _at(vector: Tree, place: Tree) -> Tree:
+    if vector[0] == "letter":
+        return "entry", vector[1], place
+    return tuple(_at(x, place) if type(x) is tuple else x for x in vector)

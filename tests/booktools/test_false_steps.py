@@ -1,0 +1,107 @@
+"""Steps that look provable to a careless translation, and their true neighbours."""
+
+import mpmath
+import pytest
+
+from booktools import derivation
+from booktools.proving.algebra.meaning import meaning
+from booktools.proving.algebra.reading import formula
+from booktools.proving.algebra.typesetting import latex
+from pcmulti._core.sink import Sink, sending_to
+
+SUM = "Sum({}, t, 1, n)".format
+# And not by the second opinion, which would hide a fault of the translation.
+BY_THE_PROVER = "line 1 (does not follow|is not proved)"
+
+
+@pytest.fixture(autouse=True)
+def silence():
+    with sending_to(Sink()):
+        yield
+
+
+@pytest.mark.parametrize("tiny", ["1e-6", "1e-12", "1e-30", "sqrt(2)*1e-12"])
+@pytest.mark.parametrize(
+    "near_one", ["log(1 + {0})/({0})", "-log(1 - {0})/({0})", "abs(log(1 + {0}))/({0})"]
+)
+def test_a_logarithm_near_1_is_not_rounded_to_0(tiny, near_one):
+    ratio = near_one.format(tiny)
+    derivation(ratio, "> 1/2")
+    derivation(ratio, "< 2")
+    for false in "<= 0", "0", "< 1/2":
+        with pytest.raises(AssertionError, match=BY_THE_PROVER):
+            derivation(ratio, false)
+
+
+@pytest.mark.parametrize("x", ["1e-40", "0.4", "0.6", "1.000000000001", "1.6", "1e40"])
+def test_a_logarithm_has_all_the_digits_asked_for(x):
+    found = meaning(formula(f"log({x})")).evalf(25)
+    with mpmath.workdps(60):
+        assert abs(mpmath.mpf(found) / mpmath.log(mpmath.mpf(x)) - 1) < 1e-24
+
+
+@pytest.mark.parametrize(
+    "hypothesis",
+    [
+        "exp((w[t] - 1)/w[t]) <= 2",
+        "exp((w[t] + 1)/w[t]) <= 9",
+    ],
+)
+def test_a_hypothesis_on_the_terms_says_nothing_beyond_the_sum(hypothesis):
+    assume = ["w[t] >= 1", hypothesis, "n >= 1"]
+    derivation(SUM("w[t]^2"), "> 0", assume=assume)
+    with pytest.raises(AssertionError, match=BY_THE_PROVER):
+        derivation(SUM("w[t+1]^2"), "> 0", assume=assume)
+
+
+@pytest.mark.parametrize("mean", ["E({})", "E[{}]", "E_0({})", "P({})", "Var({})"])
+@pytest.mark.parametrize("names", [{}, {"E": r"\mathbb E", "Var": "V"}])
+def test_an_operator_on_random_variables_is_not_an_unknown_function(mean, names):
+    larger = f"<= max({mean.format('X')}, {mean.format('Y')})"
+    with pytest.raises(ValueError, match="not a random variable"):
+        derivation(mean.format("max(X, Y)"), larger, names=names)
+
+
+def test_the_advice_on_means_can_be_followed_and_other_uses_of_e_and_p_stand():
+    derivation("m^2", ">= 0", names={"m": "E(X)"})
+    derivation(SUM("E[t] + P[t + 1]"), f"{SUM('E[t]')} + {SUM('P[t + 1]')}")
+    derivation("P(x)", "x*x", given={"P(x)": "x^2"})
+
+
+@pytest.mark.parametrize("name", ["f_hat_t", "f_t_hat", "y_it", "y_t1", "xₜ", "xᵗ"])
+def test_a_name_with_an_index_in_it_is_not_a_constant(name):
+    with pytest.raises(ValueError, match=r"write \w+\[[it]\]"):
+        derivation(SUM(name), f"n*{name}")
+
+
+@pytest.mark.parametrize("printed", ["x_t", r"\hat f_{t + 1}", "f(t)", "t"])
+def test_nor_is_one_that_is_printed_with_the_index(printed):
+    with pytest.raises(ValueError, match="cannot show"):
+        derivation(SUM("a"), "n*a", names={"a": printed})
+
+
+@pytest.mark.parametrize("name", ["f_hat", "dt", "x_eta", "a"])
+def test_a_word_with_the_letter_in_it_is_one(name):
+    derivation(SUM(name), f"n*{name}", names={"a": r"\theta_{\text{best}}"})
+
+
+@pytest.mark.parametrize(
+    "printed",
+    ["1-p", "-r", "a/b", r"n\,d", "2", "{1-p}", r"\mathbf{a+b}", r"\log r", "(a)+(b)"],
+)
+def test_a_printed_name_of_several_parts_is_bracketed(printed):
+    def shown(text):
+        return latex(formula(text), {"q": printed})
+
+    assert shown("p*q") == rf"p\,({printed})"
+    assert shown("p - q") == f"p - ({printed})"
+    assert shown("q^2") == f"({printed})^{{2}}"
+    assert shown("q") == printed
+
+
+@pytest.mark.parametrize(
+    "printed",
+    [r"\bar y_L", r"\hat\theta", "h^*", r"P(|Z| > x)", r"\langle y, \psi \rangle"],
+)
+def test_one_symbol_is_not(printed):
+    assert latex(formula("p*q"), {"q": printed}) == rf"p\,{printed}"
