@@ -11,7 +11,7 @@ from typing import NamedTuple
 import mpmath
 
 from . import arithmetic
-from .arithmetic import Number, Undefined
+from .arithmetic import Number, Undefined, Unsure
 from .evaluating import Key, Point
 from .parsing import parsed, parsed_step
 from .problem import Problem
@@ -41,17 +41,14 @@ class SecondOpinion:
         lines = self.problem.formulas
         self.claims = list(zip(relations, lines, lines[1:], strict=False))
 
-    def on_step(
-        self,
-        number: int,
-    ) -> Opinion:
+    def on_step(self, number: int) -> Opinion:
         """Steps count from 1."""
         search, points = Search(self.problem, seed=number), 0
         for attempt in _WORK, _WORK * _MORE_WORK_FOR_A_FIRST_POINT:
             for point in search.points(attempt):
                 try:
                     failing = search.refutation(self.claims[number - 1])
-                except (arithmetic.Unsure, Undefined, RecursionError):
+                except (Unsure, Undefined, RecursionError):
                     failing = None
                 points += 1
                 if failing:

@@ -113,9 +113,9 @@ class Point:
         self, defined_at: Tree, place: Number, at: Setting
     ) -> Setting | None:
         """The setting in which a definition speaks of this place, if there is one."""
-        indices = self.problem.letters_in(defined_at) & set(self.problem.ranges)
-        settings = [at] if indices <= set(at.bound) else []
-        for index in sorted(indices):
+        indices = self.problem.indices_in(defined_at)
+        settings = [at] if set(indices) <= set(at.bound) else []
+        for index in indices:
             settings += [at.with_(index, k) for k in self.places_of(index)]
         for setting in settings:
             distance = arithmetic.minus(self.value(defined_at, setting), place)

@@ -50,6 +50,10 @@ class Problem:
                 return inside.union(*map(self.letters_in, limits))
         return set().union(*map(self.letters_in, _branches(tree)))
 
+    def indices_in(self, tree: Tree) -> list[str]:
+        """Those of sums, where they stand outside them."""
+        return sorted(self.letters_in(tree) & set(self.ranges))
+
     def _define(self, left: Tree, right: Tree) -> None:
         is_a_name = left[0] in ("letter", "entry", "call") and left[1] not in BUILT_IN
         if is_a_name and left[1] != "pi" and not self._leads_to(right, left):

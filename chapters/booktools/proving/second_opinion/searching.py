@@ -6,7 +6,7 @@ the numbers that it reads is moved onto its boundary, or a little past it.
 
 import contextlib
 import random
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -15,6 +15,7 @@ from .arithmetic import ONE, ZERO, Number, Undefined, Unsure
 from .evaluating import Key, Point, Setting
 from .parsing import Tree
 from .problem import Problem
+from .roots import root_of
 
 _ALLOWED = {
     "=": {0},
@@ -37,8 +38,6 @@ _EXTREME = [
 _WHOLE = list(map(Fraction, (1, 2, 3, 0, 1, 2, 3, 4, 0, -1, 5, -2)))
 _PAST = list(map(Fraction, ("1", "1/2", "1/8", "1e-12", "3", "1e-30")))
 _MENDS = 30
-_STEPS_TO_A_ROOT = 14
-_WIDTH_OF_A_ROOT = Fraction(1, 10**70)
 
 
 class Failing(NamedTuple):
@@ -86,7 +85,7 @@ class Search:
 
     def _breaking(self, claim: Tree) -> Failing | None:
         self.point.read.clear()
-        failing = self.first_failing(claim)
+        failing = self._first_failing(claim)
         is_sure = failing and (failing.is_false or failing.is_undefined)
         return failing if is_sure else None
 
@@ -101,12 +100,10 @@ class Search:
             numbers[key] = before
         return None
 
-    def first_failing(self, statement: Tree) -> Failing | None:
+    def _first_failing(self, statement: Tree) -> Failing | None:
         """For every place of an index that stands in it."""
         settings = [Setting()]
-        for index in sorted(
-            self.problem.letters_in(statement) & set(self.problem.ranges)
-        ):
+        for index in self.problem.indices_in(statement):
             places = self.point.places_of(index)
             settings = [at.with_(index, k) for at in settings for k in places]
         found = (self._failing(statement, at) for at in settings)
@@ -138,7 +135,7 @@ class Search:
         return arithmetic.minus(self.point.value(left, at), self.point.value(right, at))
 
     def _unmet_hypothesis(self) -> Failing | None:
-        return next(filter(None, map(self.first_failing, self._statements)), None)
+        return next(filter(None, map(self._first_failing, self._statements)), None)
 
     def _meets_the_hypotheses(self, mends: int = _MENDS) -> bool:
         for _ in range(mends):
@@ -176,7 +173,7 @@ class Search:
         try:
             if failing.is_undefined or self.dice.random() < 0.15:
                 raise Undefined
-            root = _root(at, before)
+            root = root_of(at, before)
             if not isinstance(root, Fraction):
                 self._rooted.add(failing.comparison)
             if relation == "=" or (
@@ -211,37 +208,3 @@ class Search:
                     return number
         is_extreme = self.starts > 4 and self.dice.random() < 0.2
         return self.dice.choice(_EXTREME if is_extreme else _PLAIN)
-
-
-def _root(function: Callable[[Number], Number], start: Number) -> Number:
-    """Exactly, or within an interval on whose ends the function's signs differ."""
-    x0 = arithmetic.roughly(start)
-    x1 = x0 + 1
-    y0, y1 = function(x0), function(x1)
-    for step in range(_STEPS_TO_A_ROOT):
-        if arithmetic.may_be_equal(y0, y1):
-            break
-        x = x1 - arithmetic.roughly(y1) * (x1 - x0) / arithmetic.roughly(
-            arithmetic.minus(y1, y0)
-        )
-        if step:
-            x = x.limit_denominator(10**90)
-        x0, y0, x1, y1 = x1, y1, x, function(x)
-        if type(y1) is Fraction and y1 == 0:
-            return x1
-        if abs(x1 - x0) < _WIDTH_OF_A_ROOT or arithmetic.may_be_equal(
-            y1, arithmetic.ZERO
-        ):
-            break
-    simple = x1.limit_denominator(10**6)
-    if type(y := function(simple)) is Fraction and y == 0:
-        return simple
-    ends = x1 - _WIDTH_OF_A_ROOT, x1 + _WIDTH_OF_A_ROOT
-    low, high = (arithmetic.sign(function(end)) for end in ends)
-    if low * high >= 0:
-        raise Unsure
-    around = arithmetic.intervals.mpf([arithmetic.interval(end) for end in ends])
-    # Across a jump or a pole, the signs differ though there is no root.
-    if not abs(arithmetic.interval(function(around))).b < 1e-40:
-        raise Unsure
-    return around
