@@ -36,6 +36,7 @@ parts:
       - file: chapters/notation
       - file: chapters/terms
       - file: chapters/noise-models
+      - file: chapters/contests
       - file: chapters/machine-proof
       - file: chapters/errata
       - file: chapters/ledger

@@ -8,12 +8,12 @@ import os
 import sys
 from concurrent.futures import ThreadPoolExecutor
 
-from runs.mutations import mutations, trial
+from runs.mutations import Chapter, mutations, trial
 
 
-def main(chapters: list[int]) -> None:
+def main(chapters: list[Chapter]) -> None:
     chosen = [m for m in mutations() if m.chapter in chapters or not chapters]
-    needed, caught = sorted({mutation.chapter for mutation in chosen}), 0
+    needed, caught = list(dict.fromkeys(m.chapter for m in chosen)), 0
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         for chapter, outcome in zip(needed, pool.map(trial, needed), strict=True):
             if outcome != "PASSED":
@@ -30,4 +30,4 @@ def main(chapters: list[int]) -> None:
 
 
 if __name__ == "__main__":
-    main([int(word) for word in sys.argv[1:]])
+    main([int(word) if word.isdigit() else word for word in sys.argv[1:]])

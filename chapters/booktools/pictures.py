@@ -4,11 +4,12 @@ from collections.abc import Iterable
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 from numpy.typing import NDArray
 
 from pcmulti import locating, wavelets
-from pcmulti.figures import COLOURS
+from pcmulti.figures import COLOURS, panels
 
 
 def draw_hand(ax: Axes, y: NDArray[np.float64]) -> None:
@@ -79,3 +80,58 @@ def draw_region(
     ax.set(xlabel="$t$", ylabel="gap $D$")
     if m <= 30:
         ax.set_xticks(t)
+
+
+def draw_closing(
+    ax: Axes,
+    values: NDArray[np.float64],
+    pins: tuple[int, int],
+    r: float,
+    start: int = 0,
+) -> None:
+    """A segment's tube at radius r, tilted to make its chord level, and TS's string.
+
+    Arrows show how far the walls and the string's ends move as r falls by half.
+    A dot marks a touch.
+    """
+    Y, t = -np.pad(locating.gap(values), 1), start + np.arange(values.size + 1)
+    string = r * np.interp(t, t[[0, -1]], pins)
+    ax.fill_between(t, Y - r, Y + r, color=COLOURS["tube"], alpha=0.15)
+    ax.plot(t, Y - r, t, Y + r, color=COLOURS["tube"], lw=0.8)
+    ax.plot(t, Y, ".-", color=COLOURS["data"], lw=1, label="integrated data")
+    ax.plot(t, 0 * t, "--", color=COLOURS["truth"], lw=0.8, label="chord")
+    ax.plot(t, string, "s-", c=COLOURS["TS"], markevery=[0, -1], label="string")
+    ax.set(xlabel="$t$", ylabel="height above the chord", xticks=t)
+
+    radii = locating.c_ts(values, *pins)
+    k = 1 + radii.argmax()
+    if np.isclose(r, radii.max()):
+        ax.plot(t[k], string[k], "ko")
+        return
+    wall = -np.sign(Y[k])
+    moves = [(t[k], Y[k] + wall * r, wall, "tube")]
+    moves += [(t[i], string[i], pins[i], "TS") for i in (0, -1) if pins[i]]
+    for place, height, side, kind in moves:
+        arrow = {"arrowstyle": "-|>", "color": COLOURS[kind], "lw": 2, "shrinkB": 0}
+        tip = place, height - side * r / 2
+        ax.annotate("", tip, (place, height), arrowprops=arrow)
+
+
+def case_figure(
+    values: NDArray[np.float64], pins: tuple[int, int], start: int = 0
+) -> Figure:
+    """A segment's tube at twice the radius of its first touch, and at that touch."""
+    touch = locating.c_ts(values, *pins).max()
+    figure, axes = panels(1, 2, height=3, sharey=True)
+    moments = {"closing": 2 * touch, "the touch": touch}
+    for ax, (name, r) in zip(axes, moments.items(), strict=True):
+        draw_closing(ax, values, pins, r, start)
+        ax.set_title(f"{name}: r = {r:g}")
+        ax.label_outer()
+    figure.legend(
+        *ax.get_legend_handles_labels(),
+        loc="outside lower center",
+        ncols=3,
+        frameon=False,
+    )
+    return figure

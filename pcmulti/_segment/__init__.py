@@ -71,7 +71,7 @@ def segment(
             outliers, correlation, uneven variance or drift; or if a series with no
             noise changes every few points.
         DoubtWarning: Under ``"auto"``, if the newest points are set aside; if the
-            residuals contradict the model, or the fit shows a cycle; or if a story with
+            residuals contradict the model, or the fit shows a cycle; or if a model with
             other breakpoints scores about as well. That last is not said if
             ``min_jump`` is given, or if ``min_length`` has changed the fit.
     """

@@ -135,7 +135,7 @@ def _close_rival(problem: Problem, choice: Choice, fit: Fit) -> Iterator[str]:
             change = f"no change at {_places(fit, _extra(ours, theirs))}"
         how = "better" if rival.score < story.score - _CLOSE else "about as well"
         yield (
-            f"a story with {change}, in {rival.name} noise, scores {how}: "
+            f"a model with {change}, in {rival.name} noise, scores {how}: "
             "look at fit.plot(), and settle it with sigma, min_jump or more data"
         )
 

@@ -57,6 +57,7 @@ def test_a_scratch_notebook_is_not_part_of_the_book(tmp_path, monkeypatch):
         "errata",
         "algebra",
         "noise-models",
+        "contests",
         "machine-proof",
     ]
 

@@ -44,12 +44,12 @@ def test_each_line_is_set_as_written_under_its_hypotheses(shown):
 
 def test_what_a_sum_takes_for_granted_is_shown(shown):
     derivation("Sum(w[t], t, 2, n)", "<= (n - 1)*c", assume=["w[t] <= c"])
-    assert r"$n \ge 1$; and for every $t$ in the sums, $w_{t} \le c$." in shown[0]
+    assert r"$n \ge 1$; and for every $t$ in the sums, $w_{t} \le c$." in shown[1]
 
 
 def test_an_equation_that_proves_the_first_line_is_still_shown(shown):
     derivation("(a + b)**2", "a**2 + b**2", given={"(a + b)**2": "a**2 + b**2"})
-    assert shown[0].startswith("Here $(a + b)^{2} = ")
+    assert shown[1].startswith("Here $(a + b)^{2} = ")
 
 
 def test_a_wrong_step_names_its_line_and_nothing_is_shown(shown):
@@ -132,7 +132,7 @@ def test_a_step_is_refuted_without_its_hypothesis(start, step, assume):
 )
 def test_true_steps(shown, start, step, options):
     derivation(start, (step, ""), **options)
-    assert "aligned" in shown[-1]
+    assert "aligned" in shown[0]
 
 
 @pytest.mark.parametrize(
@@ -423,7 +423,7 @@ def test_a_definition_by_cases(shown):
 )
 def test_released_notebooks_still_verify(shown, call):
     derivation(call["start"], *call["steps"], **call["options"])
-    assert shown[-1].count("&&") == len(call["steps"])
+    assert shown[0].count("&&") == len(call["steps"])
 
 
 def test_the_advice_on_e_and_pi_helps():

@@ -50,7 +50,7 @@ def test_a_name_must_be_one_number_that_stays_in_its_place(printed):
 )
 def test_the_names_that_people_use_are_allowed(printed, shown):
     derivation("q - q", "0", names={"q": printed})
-    assert printed in shown[-1]
+    assert printed in shown[0]
 
 
 @pytest.mark.parametrize(
@@ -89,28 +89,28 @@ def test_a_name_may_show_what_it_does_vary_with_or_is_a_relative_of():
 
 def test_a_formula_for_a_letter_is_said_to_be_one_number(shown):
     derivation("p*q", "q*p", names={"q": "1-p"})
-    assert shown[0] == "$1-p$ is read as one real number."
+    assert shown[1] == "$1-p$ is read as one real number."
 
 
 def test_a_first_line_that_is_only_a_label_is_marked_as_a_definition(shown):
     derivation("c", "2", given={"c": "2"}, names={"c": "1"})
-    assert shown[-1].count(r"1 &\overset{\text{def}}{=} 2") == 1
+    assert shown[0].count(r"1 &\overset{\text{def}}{=} 2") == 1
 
 
 @pytest.mark.parametrize("printed", [r"\sin", r"\div", r"\sqrt{-1}"])
 def test_an_operator_for_a_letter_is_bracketed(printed, shown):
     derivation("a*(x + y)", "a*x + a*y", names={"a": printed})
-    assert rf"({printed})\,(x + y)" in shown[-1] and "one real number" in shown[0]
+    assert rf"({printed})\,(x + y)" in shown[0] and "one real number" in shown[1]
 
 
 def test_a_word_does_not_seem_to_act_on_the_next_factor(shown):
     derivation("sin*(x + y)", "sin*x + sin*y")
-    assert r"\mathrm{sin} \cdot (x + y)" in shown[-1]
+    assert r"\mathrm{sin} \cdot (x + y)" in shown[0]
 
 
 def test_what_is_silently_assumed_is_said(shown):
     derivation("c*n^2 + norm(u)", ">= c*n", assume="0 < c < u[t]")
-    assert shown[0] == (
+    assert shown[1] == (
         "Assume $0 < c$; and for every $t$ in the sums, $c < u_{t}$. "
         "A vector has $n$ entries."
     )
@@ -118,4 +118,4 @@ def test_what_is_silently_assumed_is_said(shown):
 
 def test_a_reason_cannot_add_a_line(shown):
     derivation("x", ("x", r"$} \\ &= 2 && \text{$"))
-    assert shown[-1].count("&=") == 1 and r"\\" not in shown[-1]
+    assert shown[0].count("&=") == 1 and r"\\" not in shown[0]

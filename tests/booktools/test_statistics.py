@@ -41,7 +41,7 @@ pytestmark = pytest.mark.usefixtures("shown")
 )
 def test_means(start, true, false, assume, shown):
     derivation(start, true, assume=assume, random="X Y")
-    assert "second opinion" not in shown[0]
+    assert "second opinion" not in shown[1]
     with pytest.raises(AssertionError, match=BY_THE_PROVER):
         derivation(start, false, assume=assume, random="X Y")
 
@@ -145,16 +145,16 @@ def test_what_needs_whole_numbers(start, step, assume):
 
 def test_what_was_declared_is_shown(shown):
     derivation("E(k*X[1])^2", ">= 0", random="Y", independent="X", integer="k")
-    assert shown[0] == (
+    assert shown[1] == (
         "$k$ is a whole number. Chance enters only through $Y$ and the entries of $X$, "
         "of which the entries of $X$ are independent. All means are finite."
     )
-    assert r"(\operatorname{E}[k\,X_{1}])^{2}" in shown[1]
+    assert r"(\operatorname{E}[k\,X_{1}])^{2}" in shown[0]
 
 
 def test_a_declaration_is_shown_for_each_use_of_its_name(shown):
     derivation("E(X(1)*X(2))", "E(X(1))*E(X(2))", independent="X")
-    assert "the values of $X$, which are independent" in shown[0]
+    assert "the values of $X$, which are independent" in shown[1]
     derivation("k^2 + k[1]", ">= k + k[1]", integer="k")
     assert shown[2] == "$k$ and the entries of $k$ are whole numbers."
 
@@ -162,7 +162,7 @@ def test_a_declaration_is_shown_for_each_use_of_its_name(shown):
 def test_a_step_with_no_second_opinion_says_so(shown):
     total = f"Var({SUM('X[i]')})"
     derivation(total, SUM("Var(X[i])"), assume="n > 100", independent="X")
-    assert "The second opinion found no numbers to try in line 1." in shown[0]
+    assert "The second opinion found no numbers to try in line 1." in shown[1]
 
 
 @pytest.mark.parametrize(

@@ -13,4 +13,4 @@ def test_the_mutation_still_applies(mutation):
 
 
 def test_every_chapter_has_a_mutation():
-    assert {mutation.chapter for mutation in mutations()} == set(chapter_paths())
+    assert {mutation.chapter for mutation in mutations()} >= set(chapter_paths())

@@ -14,10 +14,18 @@ from runs.notebooks import CHAPTERS, ROOT, chapter_paths, claims, code_cells, re
 from runs.runner import run
 
 SECONDS_ALLOWED = 300
+#: A chapter's number, or an appendix's name.
+Chapter = int | str
+
+
+def _path_of(chapter: Chapter) -> Path:
+    if isinstance(chapter, int):
+        return chapter_paths()[chapter]
+    return CHAPTERS / f"{chapter}.ipynb"
 
 
 class Mutation(NamedTuple):
-    chapter: int
+    chapter: Chapter
     name: str
     file: str
     old: str
@@ -31,7 +39,7 @@ class Mutation(NamedTuple):
 
     def applied(self) -> str:
         if self.is_in_a_cell:
-            cells = read(chapter_paths()[self.chapter]).cells
+            cells = read(_path_of(self.chapter)).cells
             (source,) = [cell.source for cell in cells if cell.id == self.file]
         else:
             source = (ROOT / "pcmulti" / self.file).read_text(encoding="utf-8")
@@ -47,10 +55,10 @@ def mutations() -> list[Mutation]:
     return [Mutation(*row) for row in tomllib.loads(listed)["mutations"]]
 
 
-def first_failure(chapter: int, mutation: Mutation | None) -> str:
+def first_failure(chapter: Chapter, mutation: Mutation | None) -> str:
     namespace: dict[str, Any] = {}
     only = mutation and mutation.check
-    for number, cell in code_cells(read(chapter_paths()[chapter])):
+    for number, cell in code_cells(read(_path_of(chapter))):
         kind = kind_of(cell)
         is_other_check = only and kind is Kind.CHECK and cell.id != only
         if kind in SOLUTION or is_other_check:
@@ -69,7 +77,7 @@ def first_failure(chapter: int, mutation: Mutation | None) -> str:
     return "PASSED"
 
 
-def trial(chapter: int, mutation: Mutation | None = None) -> str:
+def trial(chapter: Chapter, mutation: Mutation | None = None) -> str:
     """Run a chapter in a new process, on a copy of the library."""
     with tempfile.TemporaryDirectory() as folder:
         library = Path(shutil.copytree(ROOT / "pcmulti", Path(folder, "pcmulti")))
@@ -83,7 +91,7 @@ def trial(chapter: int, mutation: Mutation | None = None) -> str:
                         sys.executable,
                         "-c",
                         "from runs.mutations import Mutation, first_failure\n"
-                        f"print(first_failure({chapter}, {mutation!r}))",
+                        f"print(first_failure({chapter!r}, {mutation!r}))",
                     ],
                     cwd=CHAPTERS,
                     env=os.environ | {"PYTHONPATH": path},

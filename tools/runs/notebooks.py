@@ -22,7 +22,7 @@ def chapter_paths() -> dict[int, Path]:
 
 def notebook_paths() -> list[Path]:
     """The book's notebooks, but none that a reader leaves beside them."""
-    names = "errata", "algebra", "noise-models", "machine-proof"
+    names = "errata", "algebra", "noise-models", "contests", "machine-proof"
     back_matter = [CHAPTERS / f"{name}.ipynb" for name in names]
     return [*chapter_paths().values(), *back_matter]
 

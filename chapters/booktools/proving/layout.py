@@ -36,9 +36,10 @@ def show(
     if untried:
         lines = _listed(list(map(str, untried)))
         sentences.append(f"The second opinion found no numbers to try in line {lines}.")
-    if preamble := " ".join(sentences):
-        display({"text/markdown": preamble, "text/plain": preamble})
+    # The formula comes first, since it ends the sentence that leads into it.
     display_formula(_rows(chain.lines, reasons, names, opens_with_a_label=bool(labels)))
+    if small_print := " ".join(sentences):
+        display({"text/markdown": small_print, "text/plain": small_print})
 
 
 def _is_the_first_line(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import cycle
 from typing import TYPE_CHECKING
 
@@ -42,6 +42,16 @@ def draw_curve(
     """The mean of each sample against its key."""
     means, bars = np.transpose([mean_and_bar(sample) for sample in samples.values()])
     ax.errorbar(list(samples), means, bars, fmt=fmt, ms=4, c=COLOURS[kind], label=label)
+
+
+def log_axes(ax: Axes, x: Sequence[float], y: Sequence[float] = ()) -> None:
+    """Make the x axis logarithmic, and the y axis too if it is given ticks."""
+    ax.set_xscale("log")
+    ax.set_xticks(x, [f"{tick:,g}" for tick in x])
+    if len(y):
+        ax.set_yscale("log")
+        ax.set_yticks(y, [f"{tick:,g}" for tick in y])
+    ax.minorticks_off()
 
 
 def mean_and_bar(sample: ArrayLike) -> tuple[float, float]:

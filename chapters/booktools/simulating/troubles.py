@@ -89,6 +89,8 @@ CYCLES = {
     "office hours": Trouble(_in_noise(_OFFICE), options={"period": 24}),
 }
 
+FAINT = Trouble(_in_noise(np.repeat([0, 0.5], 50)), [50], 10)
+
 # No model here fits these, or the data cannot settle them. They call for a warning.
 DOUBTFUL = {
     f"{name}, no period given": trouble._replace(options={})

@@ -1,0 +1,30 @@
+"""Simulations of two kinds of recording, which favour opposite methods.
+
+Their lengths, depths and noise are modelled on public files, which Chapter 14 names.
+No value is taken from either.
+"""
+
+import numpy as np
+
+from .trials import Signal
+
+#: Where the ring hides the star, on each side of the body.
+RING_DIPS = slice(1085, 1088), slice(1442, 1445)
+_BODY = slice(1192, 1337)
+
+
+def chariklo() -> Signal:
+    """A star's light as Chariklo and its ring pass before it; and the noise's σ."""
+    light = np.ones(2232)
+    light[_BODY] = 0.05
+    for dip in RING_DIPS:
+        light[dip] = 0.4
+    return light, 0.11
+
+
+def channel(seed: int = 0) -> Signal:
+    """An ion channel at rest, then flickering between 0 and 1; and the noise's σ."""
+    mean_stays = np.tile([6, 3], 160)  # open, and shut
+    stays = np.random.default_rng(seed).geometric(1 / mean_stays)
+    flicker = np.repeat(np.tile([1.0, 0.0], 160), stays)
+    return np.r_[np.zeros(550), flicker], 0.2
