@@ -6,7 +6,7 @@ No value is taken from either.
 
 import numpy as np
 
-from .trials import Signal
+from .trials import Floats, Signal, copies
 
 #: Where the ring hides the star, on each side of the body.
 RING_DIPS = slice(1085, 1088), slice(1442, 1445)
@@ -20,6 +20,11 @@ def chariklo() -> Signal:
     for dip in RING_DIPS:
         light[dip] = 0.4
     return light, 0.11
+
+
+def starlight() -> Floats:
+    """The one noisy copy of that light which the chapters draw."""
+    return copies(chariklo(), 1, seed=1)[0]
 
 
 def channel(seed: int = 0) -> Signal:
