@@ -37,6 +37,7 @@ parts:
       - file: chapters/terms
       - file: chapters/noise-models
       - file: chapters/contests
+      - file: chapters/more-proofs
       - file: chapters/machine-proof
       - file: chapters/errata
       - file: chapters/ledger

@@ -58,6 +58,7 @@ def test_a_scratch_notebook_is_not_part_of_the_book(tmp_path, monkeypatch):
         "algebra",
         "noise-models",
         "contests",
+        "more-proofs",
         "machine-proof",
     ]
 

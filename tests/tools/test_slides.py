@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from teaching.decks import SOURCES, write_decks
 from teaching.decks.source import BrokenDeck, read_deck
 
-DECKS = ["one-lecture", "lecture-1", "lecture-2", "lecture-3"]
+DECKS = ["one-lecture", "lecture-1", "lecture-2", "lecture-3", "lecture-4"]
 # With every click made. Sizes are in the slide's own pixels, of which it is 720 high.
 FAULTS = r"""async () => {
     const found = [];

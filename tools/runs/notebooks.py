@@ -14,6 +14,14 @@ if TYPE_CHECKING:
 
 ROOT = Path(__file__).resolve().parents[2]
 CHAPTERS = ROOT / "chapters"
+_BACK_MATTER = (
+    "errata",
+    "algebra",
+    "noise-models",
+    "contests",
+    "more-proofs",
+    "machine-proof",
+)
 
 
 def chapter_paths() -> dict[int, Path]:
@@ -22,8 +30,7 @@ def chapter_paths() -> dict[int, Path]:
 
 def notebook_paths() -> list[Path]:
     """The book's notebooks, but none that a reader leaves beside them."""
-    names = "errata", "algebra", "noise-models", "contests", "machine-proof"
-    back_matter = [CHAPTERS / f"{name}.ipynb" for name in names]
+    back_matter = [CHAPTERS / f"{name}.ipynb" for name in _BACK_MATTER]
     return [*chapter_paths().values(), *back_matter]
 
 
