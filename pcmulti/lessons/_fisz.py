@@ -75,17 +75,25 @@ def fisz_haar(y: ArrayLike, threshold: float | None = None) -> Fit:
     return finish(fit, y, threshold=threshold, radius=None)
 
 
-def fisz_string(y: ArrayLike, radius: float | None = None) -> Fit:
+def fisz_string(
+    y: ArrayLike, radius: float | None = None, *, narrow: bool = False
+) -> Fit:
     """The taut string in a tube whose width follows the local noise level.
 
     That level is the root of :func:`variance_function` at a running mean of √n
     points. ``radius`` is in units of it; by default, it is the widest at which the
     standardised residuals pass the multiresolution bound. That bound is Gaussian,
     so for sparse counts use :func:`family_string`.
+
+    With ``narrow``, each place takes the least width within √n points of it, so that
+    the tube is narrow at a jump. That is usually better, but not for binary data.
     """
-    data = checks.series(y)
-    levels = _noise_function(data)(_running_mean(data, math.isqrt(data.size)))
+    data, narrow = checks.series(y), checks.flag(narrow, "narrow")
+    window = math.isqrt(data.size)
+    levels = _noise_function(data)(_running_mean(data, window))
     shape = (levels[:-1] + levels[1:]) / 2
+    if narrow and shape.size:
+        shape = _least_within(shape, window)
     if radius is not None:
         return finish(
             fit_in_tube(data, checks.non_negative(radius, "radius") * shape), y
@@ -113,3 +121,11 @@ def _running_mean(y: Floats, width: int) -> Floats:
     # Each point leaves the sum as it leaves the window, so the sum stays small.
     changes = np.r_[padded[:width], padded[width:] - padded[:-width]]
     return np.cumsum(changes)[width - 1 :] / width
+
+
+def _least_within(values: Floats, reach: int) -> Floats:
+    """The least value within ``reach`` places of each, by doubling the window."""
+    least, width = np.pad(values, reach, mode="edge"), 1
+    while shift := min(width, 2 * reach + 1 - width):
+        least, width = np.minimum(least[:-shift], least[shift:]), width + shift
+    return least

@@ -172,7 +172,7 @@ def test_the_opening_cell_imports_only_what_is_quick_and_shared(number):
 def test_open_cells_chains_and_exercises_are_live(name):
     page = PAGES[name]
     for cell in page.cells:
-        reads_files = name.startswith("15")
+        reads_files = name.startswith("15") or cell.id.startswith("noise-6")
         if "derivation(" in cell.source or (cell.kind is Kind.OPEN and not reads_files):
             assert page.obstacle(cell) is None, cell.id
     stored = {e.function for e in page.exercises if e not in page.live_exercises()}

@@ -27,7 +27,7 @@ def shown(monkeypatch):
     return texts
 
 
-def test_each_line_is_set_as_written_under_its_hypotheses(shown):
+def test_each_line_is_set_as_written_above_its_hypotheses(shown):
     derivation(
         "(b + a)**2",
         ("b**2 + 2*a*b + a**2", "expand"),
@@ -36,8 +36,8 @@ def test_each_line_is_set_as_written_under_its_hypotheses(shown):
         assume=["a >= 0"],
         positive="b",
     )
-    above, chain = shown
-    assert above == r"Here $m = a^{2}$. Assume $b > 0$ and $a \ge 0$."
+    chain, below = shown
+    assert below == r"Here $m = a^{2}$. Assume $b > 0$ and $a \ge 0$."
     assert r"(b + a)^{2} &= b^{2} + 2\,a\,b + a^{2} && \text{expand}" in chain
     assert r"&> m && \text{drop the rest}" in chain
 

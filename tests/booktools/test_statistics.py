@@ -156,7 +156,7 @@ def test_a_declaration_is_shown_for_each_use_of_its_name(shown):
     derivation("E(X(1)*X(2))", "E(X(1))*E(X(2))", independent="X")
     assert "the values of $X$, which are independent" in shown[1]
     derivation("k^2 + k[1]", ">= k + k[1]", integer="k")
-    assert shown[2] == "$k$ and the entries of $k$ are whole numbers."
+    assert shown[3] == "$k$ and the entries of $k$ are whole numbers."
 
 
 def test_a_step_with_no_second_opinion_says_so(shown):

@@ -19,6 +19,7 @@ FOR_COUNTS = [
     ),
     lessons.fisz_haar,
     lessons.fisz_string,
+    partial(lessons.fisz_string, narrow=True),
     lessons.local_haar,
 ]
 
@@ -69,3 +70,16 @@ def test_natural_parameters():
 def test_learning_the_variance_follows_the_units(estimator, scale):
     _, y = signals.toy()
     assert_allclose(estimator(y * scale).estimate / scale, estimator(y).estimate)
+
+
+@pytest.mark.parametrize("n", [3, 10, 99, 400])
+def test_a_narrow_tube_takes_the_least_width_nearby(n):
+    y = np.random.default_rng(n).gamma(9, np.where(np.arange(n) < n // 3, 1, 20))
+    widths, reach = lessons.fisz_string(y, 2).radius, int(n**0.5)
+    least = [widths[max(t - reach, 0) : t + reach + 1].min() for t in range(n - 1)]
+    assert_allclose(lessons.fisz_string(y, 2, narrow=True).radius, least)
+
+
+def test_narrow_is_a_flag():
+    with pytest.raises(TypeError, match="narrow"):
+        lessons.fisz_string([1, 2, 3], narrow="yes")
