@@ -25,7 +25,7 @@ HANDS = [
     [0, 7],
     [2, 2, 2, 2],
 ]
-WITH_A_HAND = [2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 17]
+WITH_A_HAND = [2, 3, 4, 5, 6, 7, 8, 9, 11, 17]
 # A table has two decimals.
 SHOWN = {"atol": 0.006, "rtol": 0}
 

@@ -4,13 +4,26 @@ Their lengths, depths and noise are modelled on public files, which Chapter 14 n
 No value is taken from either.
 """
 
+from collections.abc import Callable
+from functools import partial
+
 import numpy as np
 
-from .trials import Floats, Signal, copies
+import pcmulti
+
+from .trials import Floats, Signal, by_sure, copies
 
 #: Where the ring hides the star, on each side of the body.
 RING_DIPS = slice(1085, 1088), slice(1442, 1445)
 _BODY = slice(1192, 1337)
+#: The methods that Chapter 14 tries on both recordings.
+RIVALS: dict[str, Callable[[Floats], pcmulti.Fit]] = {
+    "whole tree": pcmulti.unbalanced_haar,
+    "hereditary": partial(pcmulti.unbalanced_haar, hereditary=True, balance=1),
+    "TS": pcmulti.taut_string,
+    "TS, SURE": by_sure,
+    "segment": pcmulti.segment,
+}
 
 
 def chariklo() -> Signal:
@@ -25,6 +38,11 @@ def chariklo() -> Signal:
 def starlight() -> Floats:
     """The one noisy copy of that light which the chapters draw."""
     return copies(chariklo(), 1, seed=1)[0]
+
+
+def ring_depth(fit: pcmulti.Fit) -> float:
+    """How far the fit is below the star's full light, in the two dips."""
+    return 1 - float(np.mean([fit.estimate[dip] for dip in RING_DIPS]))
 
 
 def channel(seed: int = 0) -> Signal:
