@@ -32,6 +32,7 @@ class Picture extends HTMLElement {
   }
 
   draw() {
+    if (!this.getBoundingClientRect().width) return; // hidden, or taken off the page
     const { chart, marks } = this;
     const points = marks.filter(({ look }) => look !== "spans").flatMap((mark) => mark.points);
     const [times, values] = [0, 1].map((axis) => points.map((point) => point[axis]));

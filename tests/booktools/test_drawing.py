@@ -41,6 +41,16 @@ def test_a_name_stays_text(opened, page):
     expect(page.locator("li")).to_have_text(["data", MARKUP])
 
 
+def test_a_picture_that_leaves_the_page_draws_nothing_more(opened, page):
+    draw([0, 1, 5])
+    drawing_of = """picture => {
+        picture.remove();
+        picture.draw();
+        return picture.shadowRoot.innerHTML;
+    }"""
+    assert "NaN" not in page.locator("pcmulti-picture").evaluate(drawing_of)
+
+
 def test_a_long_series_keeps_its_spikes(opened, page):
     y = np.random.default_rng(0).normal(size=100_001)
     y[[777, -2]] = 50, -40
