@@ -122,16 +122,14 @@ class Body:
 
     def _chain(self, name: str, _: list[str]) -> str:
         chain = self._chapters.chain(name)
-        parts = [
-            f'<p class="hypotheses">{line(chain.hypotheses)}</p>',
-            f'<div class="start">{_line_of_chain(chain.start)}</div>',
-        ]
+        parts = [f'<div class="start">{_line_of_chain(chain.start)}</div>']
         for formula, reason in chain.steps:
             self._click += 1
             parts.append(
                 f"<div {self._appearing('step', self._click)}>{_line_of_chain(formula)}"
                 f'<span class="reason">{line(reason)}</span></div>'
             )
+        parts.append(f'<p class="hypotheses">{line(chain.hypotheses)}</p>')
         return "".join(parts)
 
     def _result(self, label: str, _: list[str]) -> str:
