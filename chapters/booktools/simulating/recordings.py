@@ -1,7 +1,7 @@
 """Simulations of two kinds of recording, which favour opposite methods.
 
-Their lengths, depths and noise are modelled on public files, which Chapter 14 names.
-No value is taken from either.
+Their lengths, places, depths and noise are modelled on public files, which Chapter 14
+names. No reading is taken from either.
 """
 
 from collections.abc import Callable
